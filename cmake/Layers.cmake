@@ -1,0 +1,32 @@
+# roteiro_layer(NAME [USES layer...] [LINKS library...] [PACKAGES pkg-config name...]
+#               [LAZY_PACKAGES pkg-config name...] [SOURCES generated file...])
+#
+# Makes the target layer_NAME from every C file below the current folder. Its headers are included
+# as "NAME/file.h" through a folder that holds nothing else, so an include against the direction of
+# the layers fails to build. LAZY_PACKAGES give headers only: system/library.h loads them.
+function(roteiro_layer name)
+    cmake_parse_arguments(arg "" "" "USES;LINKS;PACKAGES;LAZY_PACKAGES;SOURCES" ${ARGN})
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
+    list(FILTER sources EXCLUDE REGEX "/main\\.c$")
+    if(NOT sources)
+        file(CONFIGURE OUTPUT empty.c CONTENT "typedef int empty;\n")
+        set(sources ${CMAKE_CURRENT_BINARY_DIR}/empty.c)
+    endif()
+    set(target layer_${name})
+    add_library(${target} STATIC ${sources} ${arg_SOURCES})
+
+    set(headers ${PROJECT_BINARY_DIR}/layers/${name})
+    file(MAKE_DIRECTORY ${headers})
+    file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${headers}/${name} SYMBOLIC)
+    target_include_directories(${target} PUBLIC ${headers} ${PROJECT_SOURCE_DIR}/include)
+
+    list(TRANSFORM arg_USES PREPEND layer_)
+    target_link_libraries(${target} PUBLIC ${arg_USES} ${arg_LINKS})
+    foreach(package IN LISTS arg_PACKAGES arg_LAZY_PACKAGES)
+        pkg_check_modules(${package} QUIET REQUIRED ${package})
+        target_include_directories(${target} SYSTEM PUBLIC ${${package}_INCLUDE_DIRS})
+        if(package IN_LIST arg_PACKAGES)
+            target_link_libraries(${target} PUBLIC ${${package}_LINK_LIBRARIES})
+        endif()
+    endforeach()
+endfunction()

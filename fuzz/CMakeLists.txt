@@ -1,0 +1,10 @@
+# fuzz/fuzz_NAME.c is a libFuzzer target. fuzz/fuzz_NAME.seeds lists its seeds, one pattern a line.
+file(GLOB programs CONFIGURE_DEPENDS fuzz_*.c)
+add_custom_target(fuzzers)
+foreach(file IN LISTS programs)
+    get_filename_component(name ${file} NAME_WE)
+    add_executable(${name} ${file})
+    target_link_libraries(${name} PRIVATE layer_trip)
+    target_link_options(${name} PRIVATE -fsanitize=fuzzer)
+    add_dependencies(fuzzers ${name})
+endforeach()

@@ -1,0 +1,1 @@
+roteiro_layer(base LINKS Threads::Threads m)

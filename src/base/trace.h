@@ -1,0 +1,27 @@
+/* A record of how a run's cost fell, for figures. */
+#ifndef BASE_TRACE_H
+#define BASE_TRACE_H
+
+#include "base/arena.h"
+
+typedef struct {
+    uint64_t iteration;
+    double seconds;
+    double temperature; /* in units of cost; NAN outside annealing */
+    int64_t cost;       /* of the current order */
+    int64_t best;       /* so far */
+} TracePoint;
+
+typedef struct {
+    TracePoint at;
+    const int32_t *order; /* of the sites */
+} Snapshot;
+
+/* The caller sets `arena`, in which the solver keeps the lists. Their length is bounded. */
+typedef struct {
+    Arena *arena;
+    LIST(TracePoint) points;
+    LIST(Snapshot) snapshots;
+} Trace;
+
+#endif

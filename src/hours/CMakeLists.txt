@@ -1,0 +1,1 @@
+roteiro_layer(hours USES model input)

@@ -1,0 +1,1 @@
+roteiro_layer(input USES model system)

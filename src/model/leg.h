@@ -1,0 +1,44 @@
+/* One journey from a site to the next, as the traveller makes it. */
+#ifndef MODEL_LEG_H
+#define MODEL_LEG_H
+
+#include "model/sites.h"
+
+typedef enum { MODE_STRAIGHT, MODE_WALK, MODE_BIKE, MODE_CAR, MODE_TRANSIT, MODE_COUNT } Mode;
+
+/* As `--mode` spells it. */
+const char *mode_name(Mode mode);
+
+typedef struct {
+    const Point *points; /* COORDS_EARTH */
+    int32_t count;
+} Line;
+
+/* A part of a leg by public transport: a walk or a ride. Text is "" where unknown, never NULL. */
+typedef struct {
+    bool is_ride;
+    double leave; /* minutes after the day's midnight */
+    double arrive;
+    const char *from; /* a stop's name; "" for the site itself */
+    const char *to;
+    const char *vehicle;   /* "bus", "tram", "metro", "train", "ferry", ... */
+    const char *route;     /* the line's name */
+    const char *direction; /* its headsign, or else its last stop */
+    const char *colour;    /* six hexadecimal digits */
+    int32_t stops;         /* ridden past or to */
+    Line line;
+} Stage;
+
+typedef struct {
+    int32_t from; /* sites */
+    int32_t to;
+    int64_t cost;   /* on the scale of its route or plan */
+    double minutes; /* NAN where unknown */
+    double km;      /* likewise */
+    bool on_foot;   /* walked instead of ridden */
+    Line line;      /* from site to site; empty where only the straight line is known */
+    const Stage *stages;
+    int32_t stage_count;
+} Leg;
+
+#endif

@@ -1,0 +1,39 @@
+/* An order of the sites, with all that is known about it. */
+#ifndef MODEL_ROUTE_H
+#define MODEL_ROUTE_H
+
+#include "model/costs.h"
+#include "model/leg.h"
+
+typedef struct {
+    const int32_t *sites; /* each once */
+    int32_t count;
+    const Leg *legs; /* with the way back of a round trip */
+    int32_t leg_count;
+} Order;
+
+typedef struct {
+    const char *label; /* its matrix, mode or method */
+    Mode mode;         /* MODE_STRAIGHT for a matrix too */
+    roteiro_method method;
+    Scale scale;
+    bool round_trip;
+    Order order; /* empty in a row of `compare` that gave no order; see `failure` */
+    int64_t total;
+    int64_t lower_bound; /* -1 for none */
+    bool optimal;
+    uint64_t evaluated;
+    double seconds;
+    const char *failure; /* NULL, or why there is no order */
+
+    uint64_t tie_count; /* 0 where ties were not counted */
+    bool ties_complete;
+    const Order *ties; /* the first is `order` */
+    int32_t ties_listed;
+
+    bool has_tie_break; /* `--then` chose among the ties */
+    Scale tie_break_scale;
+    int64_t tie_break_total;
+} Route;
+
+#endif

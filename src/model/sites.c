@@ -1,0 +1,28 @@
+#include "model/sites.h"
+
+#include <math.h>
+#include <string.h>
+
+static const double EARTH_RADIUS_METRES = 6371000;
+
+const char *site_label(const Site *site) {
+    return site->name[0] != '\0' ? site->name : site->id;
+}
+
+const char *sites_cell(const Sites *sites, int32_t site, const char *key) {
+    for (int32_t column = 0; column < sites->column_count; column++) {
+        const char *known = sites->columns[column].key;
+        if (known != NULL && strcmp(known, key) == 0) {
+            return sites->items[site].cells[column];
+        }
+    }
+    return "";
+}
+
+double earth_metres(Point a, Point b) {
+    const double radians = M_PI / 180;
+    double north = sin((b.y - a.y) * radians / 2);
+    double east = sin((b.x - a.x) * radians / 2);
+    double chord = north * north + cos(a.y * radians) * cos(b.y * radians) * east * east;
+    return 2 * EARTH_RADIUS_METRES * asin(sqrt(fmin(chord, 1)));
+}

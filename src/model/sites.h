@@ -1,0 +1,54 @@
+/* The places of a trip, as the user listed them. */
+#ifndef MODEL_SITES_H
+#define MODEL_SITES_H
+
+#include "base/error.h"
+
+typedef enum {
+    COORDS_NONE,
+    COORDS_PLANE,
+    COORDS_EARTH /* x is the longitude and y the latitude, in degrees */
+} Coords;
+
+typedef struct {
+    double x;
+    double y;
+} Point;
+
+typedef struct {
+    const char *id;     /* unique, not empty */
+    const char *name;   /* "" for none */
+    const char **cells; /* one for each of the table's columns, "" for none */
+    Point at;           /* if `located` */
+    int32_t line;       /* in the source; 0 for none */
+    bool located;
+} Site;
+
+/* A column other than id, name and coordinates. It is carried through to the output. */
+typedef struct {
+    const char *title; /* as the user wrote it */
+    /* The documented name that it stands for (visit, opening_hours, earliest, latest, score,
+     * required, after), or NULL. */
+    const char *key;
+} Column;
+
+/* All text is valid UTF-8. */
+typedef struct {
+    const char *source; /* the file, for messages */
+    Site *items;
+    int32_t count;
+    Coords coords;
+    Column *columns;
+    int32_t column_count;
+} Sites;
+
+/* The name, or else the id. */
+const char *site_label(const Site *site);
+
+/* A site's cell in the column with this key; "" for none. */
+const char *sites_cell(const Sites *sites, int32_t site, const char *key);
+
+/* Metres along the great circle between two COORDS_EARTH points. */
+double earth_metres(Point a, Point b);
+
+#endif

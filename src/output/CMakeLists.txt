@@ -1,0 +1,1 @@
+roteiro_layer(output USES model input)

@@ -1,0 +1,131 @@
+#include "output/spell.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "model/date.h"
+
+static const double LARGEST_FIXED_POINT = 1e18;
+
+Spelled spell_number(double number, int decimals) {
+    Spelled spelled;
+    if (!(fabs(number) < LARGEST_FIXED_POINT)) {
+        snprintf(spelled.text, sizeof spelled.text, "%.17g", number);
+        return spelled;
+    }
+    snprintf(spelled.text, sizeof spelled.text, "%.*f", decimals, number);
+    if (decimals > 0) {
+        char *last = spelled.text + strlen(spelled.text) - 1;
+        while (*last == '0') {
+            last--;
+        }
+        last[*last == '.' ? 0 : 1] = '\0';
+    }
+    return strcmp(spelled.text, "-0") == 0 ? (Spelled){"0"} : spelled;
+}
+
+Spelled spell_count(uint64_t count) {
+    char digits[24];
+    int length = snprintf(digits, sizeof digits, "%llu", (unsigned long long)count);
+    Spelled spelled = {{0}};
+    char *at = spelled.text;
+    for (int i = 0; i < length; i++) {
+        if (i > 0 && (length - i) % 3 == 0) {
+            *at++ = ',';
+        }
+        *at++ = digits[i];
+    }
+    return spelled;
+}
+
+Spelled spell_clock(double minutes) {
+    long long whole = llround(minutes);
+    long long days = whole > MINUTES_PER_DAY ? whole / MINUTES_PER_DAY : 0;
+    int rest = (int)(whole - days * MINUTES_PER_DAY);
+    Spelled spelled;
+    int length = snprintf(spelled.text, sizeof spelled.text, "%02d:%02d", rest / 60, rest % 60);
+    if (days > 0) {
+        snprintf(spelled.text + length, sizeof spelled.text - (size_t)length, "+%lld", days);
+    }
+    return spelled;
+}
+
+Spelled spell_duration(double minutes) {
+    long long whole = llround(minutes);
+    Spelled spelled;
+    if (whole < 60) {
+        snprintf(spelled.text, sizeof spelled.text, "%lld min", whole);
+    } else if (whole % 60 == 0) {
+        snprintf(spelled.text, sizeof spelled.text, "%lld h", whole / 60);
+    } else {
+        snprintf(spelled.text, sizeof spelled.text, "%lld h %02lld min", whole / 60, whole % 60);
+    }
+    return spelled;
+}
+
+Spelled spell_seconds(double seconds) {
+    Spelled spelled;
+    if (seconds < 1) {
+        int decimals = seconds < 1e-3 ? 2 : seconds < 1e-2 ? 1 : 0;
+        snprintf(spelled.text, sizeof spelled.text, "%.*f ms", decimals, seconds * 1e3);
+    } else {
+        snprintf(spelled.text, sizeof spelled.text, "%.*f s", seconds < 10 ? 2 : 1, seconds);
+    }
+    return spelled;
+}
+
+/* The bytes of a C0 or C1 control character, or of U+FFFE or U+FFFF, which XML forbids; else 0. */
+static size_t control_length(const char *text) {
+    const unsigned char *byte = (const unsigned char *)text;
+    if (byte[0] < ' ' || byte[0] == 0x7F) {
+        return 1;
+    }
+    if (byte[0] == 0xC2 && byte[1] >= 0x80 && byte[1] <= 0x9F) {
+        return 2;
+    }
+    return byte[0] == 0xEF && byte[1] == 0xBF && byte[2] >= 0xBE ? 3 : 0;
+}
+
+void spell_markup(Buffer *out, const char *text) {
+    static const char SPECIAL[] = "&<>\"'\n";
+    static const char *const ENTITIES[] = {"&amp;", "&lt;", "&gt;", "&quot;", "&#39;", "&#10;"};
+    while (*text != '\0') {
+        const char *special = strchr(SPECIAL, *text);
+        size_t control = control_length(text);
+        if (special != NULL) {
+            buffer_text(out, ENTITIES[special - SPECIAL]);
+        } else {
+            buffer_append(out, control > 0 ? " " : text, 1);
+        }
+        text += control > 0 ? control : 1;
+    }
+}
+
+void spell_plain(Buffer *out, const char *text) {
+    while (*text != '\0') {
+        size_t control = control_length(text);
+        buffer_append(out, control > 0 ? " " : text, 1);
+        text += control > 0 ? control : 1;
+    }
+}
+
+static bool is_negative_number(const char *text) {
+    return text[0] == '-' && text[1] != '\0' && text[1 + strspn(text + 1, "0123456789.")] == '\0';
+}
+
+void spell_cell(Buffer *out, const char *text) {
+    /* Apostrophes that are already there are skipped, so that the guard can be undone. */
+    const char *first = text + strspn(text, "'");
+    bool formula =
+        *first != '\0' && strchr("=+-@\t\r", *first) != NULL && !is_negative_number(text);
+    bool quoted = strpbrk(text, ",;\"\t\r\n") != NULL;
+    buffer_text(out, quoted ? "\"" : "");
+    buffer_text(out, formula ? "'" : "");
+    for (const char *mark; (mark = strchr(text, '"')) != NULL; text = mark + 1) {
+        buffer_append(out, text, (size_t)(mark - text));
+        buffer_text(out, "\"\"");
+    }
+    buffer_text(out, text);
+    buffer_text(out, quoted ? "\"" : "");
+}

@@ -1,0 +1,1 @@
+roteiro_layer(schedule USES base solver)

@@ -1,0 +1,36 @@
+/* The cost of a leg between two points: the one definition of each roteiro_metric. */
+#ifndef SOLVER_METRIC_H
+#define SOLVER_METRIC_H
+
+#include <math.h>
+
+#include "roteiro.h"
+
+typedef struct {
+    const double *points; /* as in roteiro_problem */
+    roteiro_metric metric;
+    int32_t dimensions; /* 2 or 3 */
+    double scale;       /* never 0 */
+} Geometry;
+
+/* The problem's geometry, with its defaults filled in. */
+static inline Geometry geometry_of(const roteiro_problem *problem) {
+    return (Geometry){problem->points, problem->metric,
+                      problem->dimensions != 0 ? problem->dimensions : 2,
+                      problem->scale != 0 ? problem->scale : 1};
+}
+
+/* Any metric. It gives the same for (a, b) and (b, a). */
+int64_t geometry_any_cost(const Geometry *geometry, int32_t a, int32_t b);
+
+static inline int64_t geometry_cost(const Geometry *geometry, int32_t a, int32_t b) {
+    if (geometry->metric != ROTEIRO_EUCLIDEAN || geometry->dimensions != 2) {
+        return geometry_any_cost(geometry, a, b);
+    }
+    double dx = geometry->points[2 * (size_t)a] - geometry->points[2 * (size_t)b];
+    double dy = geometry->points[2 * (size_t)a + 1] - geometry->points[2 * (size_t)b + 1];
+    /* TSPLIB's nint(). NOLINTNEXTLINE(bugprone-incorrect-roundings) */
+    return (int64_t)(sqrt(dx * dx + dy * dy) * geometry->scale + 0.5);
+}
+
+#endif

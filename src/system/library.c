@@ -1,0 +1,34 @@
+#include "system/library.h"
+
+#include <dlfcn.h>
+#include <pthread.h>
+#include <string.h>
+
+static pthread_mutex_t loading = PTHREAD_MUTEX_INITIALIZER;
+
+static bool fill_table(const char *soname, const char *const *names, size_t count, char *table,
+                       Error *error) {
+    void *library = dlopen(soname, RTLD_LAZY | RTLD_LOCAL);
+    if (library == NULL) {
+        return FAIL(error, ERROR_SYSTEM, "this needs the library %s: %s", soname, dlerror());
+    }
+    /* Backwards, because the first pointer marks the table as filled. */
+    for (size_t i = count; i-- > 0;) {
+        void *function = dlsym(library, names[i]);
+        if (function == NULL) {
+            return FAIL(error, ERROR_SYSTEM, "the library %s lacks %s", soname, names[i]);
+        }
+        memcpy(table + i * sizeof function, &function, sizeof function);
+    }
+    return true;
+}
+
+bool library_load(const char *soname, const char *const *names, size_t count, void *table,
+                  Error *error) {
+    pthread_mutex_lock(&loading);
+    void *first;
+    memcpy(&first, table, sizeof first);
+    bool loaded = first != NULL || fill_table(soname, names, count, table, error);
+    pthread_mutex_unlock(&loading);
+    return loaded;
+}

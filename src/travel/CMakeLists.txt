@@ -1,0 +1,1 @@
+roteiro_layer(travel USES model system input)

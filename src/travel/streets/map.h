@@ -1,0 +1,49 @@
+/* An OpenStreetMap extract in memory. Once loaded it is only read, so threads may share it. */
+#ifndef TRAVEL_STREETS_MAP_H
+#define TRAVEL_STREETS_MAP_H
+
+#include "model/backdrop.h"
+#include "travel/travel.h"
+
+typedef struct Map Map;
+
+/* What to keep of the file. */
+typedef struct {
+    uint32_t modes; /* 1 << mode, for each of walk, bike and car that will be routed */
+    bool places;    /* names, sights and opening hours */
+    bool backdrop;
+} MapNeeds;
+
+typedef struct {
+    Point min; /* south-west */
+    Point max;
+} Box;
+
+/* The map lives in the arena. */
+const Map *map_load(const char *path, MapNeeds needs, Team *team, const Notes *notes, Arena *arena,
+                    Error *error);
+
+/* Where its streets are. */
+Box map_bounds(const Map *map);
+
+/* Travel by walk, bike or car. */
+const Travel *streets_open(const Map *map, const TravelRequest *request, Arena *arena,
+                           Error *error);
+
+/* Gives coordinates to each site that has only a name, or fails and lists the candidates. */
+bool map_locate_sites(const Map *map, Sites *sites, Arena *arena, Error *error);
+
+/* The attractions, museums and heritage, with columns for their kind and opening hours. */
+bool map_sights(const Map *map, Sites *sights, Arena *arena, Error *error);
+
+/* Up to `limit` places whose names contain the text, best first, as map_sights gives them. */
+bool map_search(const Map *map, const char *text, int32_t limit, Sites *found, Arena *arena,
+                Error *error);
+
+/* The opening_hours of the place that a located site stands for; NULL where none is known. */
+const char *map_opening_hours(const Map *map, const Site *site);
+
+/* The streets in a box, simplified and thinned so that a page stays light. */
+bool map_backdrop(const Map *map, Box box, Backdrop *backdrop, Arena *arena, Error *error);
+
+#endif

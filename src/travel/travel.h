@@ -1,0 +1,56 @@
+/* A source of travel costs between the sites of one trip: straight lines, streets, an OSRM server
+ * or timetables. Each has its own function to open it, and then answers through this interface. */
+#ifndef TRAVEL_TRAVEL_H
+#define TRAVEL_TRAVEL_H
+
+#include "base/arena.h"
+#include "base/notes.h"
+#include "base/team.h"
+#include "model/costs.h"
+#include "model/date.h"
+#include "model/leg.h"
+
+typedef struct {
+    const Sites *sites; /* all located */
+    Mode mode;
+    Unit minimize; /* UNIT_MIN or UNIT_KM */
+    double speed;  /* km/h; 0 for the mode's own */
+    bool avoid_steps;
+
+    /* For public transport. Times are minutes, and times of day count from midnight. */
+    Date date;
+    int32_t days; /* from `date` on that `arrive` and `describe` are asked about; at least 1 */
+    double depart_from; /* a cost is the median over this range; the two may be equal */
+    double depart_to;
+    double max_walk;
+    double change_time;
+    int32_t max_changes;
+
+    Team *team;
+    const Notes *notes;
+} TravelRequest;
+
+typedef struct Travel Travel;
+
+/* A source embeds this as its first member, and lives wholly in the arena that it was opened in.
+ * Its functions only read it, so several threads may call them at once. */
+struct Travel {
+    Costs costs; /* in the unit that the request minimizes */
+
+    /* Where it minimizes distance: count × count times along those same ways, on `time_scale`.
+     * Otherwise NULL. */
+    const int64_t *times;
+    Scale time_scale;
+
+    /* Fills in a leg whose `from` and `to` are set, and which exists: all but `cost`. `day` counts
+     * from the request's date; `leave` is a time of day, or NAN for a typical departure. */
+    bool (*describe)(const Travel *travel, Leg *leg, int32_t day, double leave, Arena *arena,
+                     Error *error);
+
+    /* NULL unless travel time depends on the hour: the earliest arrival for one who is ready at
+     * `leave`, or INFINITY. It never falls as `leave` rises. Fast enough for a search's inner loop.
+     */
+    double (*arrive)(const Travel *travel, int32_t from, int32_t to, int32_t day, double leave);
+};
+
+#endif

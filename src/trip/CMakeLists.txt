@@ -1,0 +1,1 @@
+roteiro_layer(trip USES input hours travel solver schedule output)

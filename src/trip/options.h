@@ -1,0 +1,92 @@
+/* All that a user can ask for. One table in options.c parses it, for the command line and for HTTP,
+ * and also gives the help, the manual page and the completions. */
+#ifndef TRIP_OPTIONS_H
+#define TRIP_OPTIONS_H
+
+#include "input/input.h"
+#include "model/report.h"
+
+typedef enum { MINIMIZE_UNSAID, MINIMIZE_TIME, MINIMIZE_DISTANCE, MINIMIZE_DURATION } Minimize;
+
+typedef struct {
+    double from;
+    double to;
+} Range;
+
+typedef struct {
+    Range start;    /* it begins within this range */
+    double minutes; /* 0 for no break */
+} Pause;
+
+typedef LIST(const char *) Texts;
+typedef LIST(int32_t) Numbers;
+
+/* Times are minutes, and times of day count from midnight. Text that was not given is NULL. */
+typedef struct {
+    Command command;
+
+    /* Input */
+    Texts matrices;
+    int32_t axes; /* an Axes */
+    const char *encoding;
+    const char *sheet;
+    int32_t decimal_mark; /* 0 unsaid, 1 point, 2 comma */
+    const char *order;
+
+    /* Travel */
+    Numbers modes;    /* Modes */
+    int32_t minimize; /* a Minimize */
+    const char *map;
+    const char *osrm;
+    const char *overpass;
+    Texts feeds;
+    double speed;
+    Numbers avoid;
+    Date date;
+    Range depart;
+    double max_walk;
+    double change_time;
+    int32_t max_changes;
+
+    /* Solving */
+    const char *start;
+    const char *end;
+    Numbers methods; /* roteiro_methods */
+    double time_limit;
+    const char *target;
+    int32_t threads;
+    uint64_t seed;
+    int32_t ties; /* how many to list; -1 for no count */
+    const char *then;
+    Range sizes; /* zero for the whole input */
+
+    /* Annealing; 0 where not given */
+    double max_temperature;
+    double min_temperature;
+    double tau;
+    int32_t restarts;
+    Numbers moves; /* bit numbers of the ROTEIRO_MOVE_ flags */
+    bool fit_schedule;
+
+    /* Plans */
+    int32_t days;
+    Range day;
+    double visit;
+    Pause pause;
+    Numbers holidays; /* Dates */
+    const char *timezone;
+
+    /* Output */
+    const char *format;
+    Texts outputs;
+    Texts traces;
+    const char *snapshots;
+    const char *animation;
+    bool quiet;
+
+    /* Serving */
+    const char *host;
+    int32_t port;
+} Options;
+
+#endif

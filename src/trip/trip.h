@@ -1,0 +1,56 @@
+/* The one way through, for both front ends: sites, then costs, then an order or a plan. */
+#ifndef TRIP_TRIP_H
+#define TRIP_TRIP_H
+
+#include "travel/transit/transit.h"
+#include "trip/options.h"
+
+/* What a report must hold beyond the order, for the formats that will show it. */
+typedef struct {
+    bool lines;    /* of legs */
+    bool backdrop; /* the streets around */
+    bool trace;
+} Extras;
+
+/* One command in progress. The front end fills the first group and calls trip_run. */
+typedef struct {
+    const Options *options;
+    Extras extras;
+    double began; /* by clock_now(); the time limit counts from here */
+    Arena *arena; /* holds the report */
+    Error *error;
+    const Notes *notes;
+    Team *team;
+    roteiro_progress_callback progress; /* may be NULL */
+    void *user;
+    const Map *map; /* loaded beforehand by a server; otherwise from the options, when needed */
+    const Feeds *feeds;
+
+    Sites sites;
+    int32_t start; /* a site, or ROTEIRO_ANY */
+    int32_t end;   /* likewise; the site `start` for a round trip */
+} Trip;
+
+/* One way to cost the legs: a matrix, straight lines or a mode of travel. */
+typedef struct {
+    const char *label;
+    Mode mode;
+    Costs costs;
+    const Travel *travel; /* NULL for a matrix and for straight lines */
+} Pricing;
+
+/* The library's settings for these options, with the time that is left. */
+roteiro_settings trip_settings(const Trip *trip);
+
+/* The cost of one leg; ROTEIRO_NO_LEG for a missing one. */
+int64_t pricing_cost(const Pricing *pricing, int32_t from, int32_t to);
+
+/* Fills in a whole leg, whose `from` and `to` are set. `day` and `leave` are as in Travel. */
+bool trip_describe_leg(const Trip *trip, const Pricing *pricing, Leg *leg, int32_t day,
+                       double leave);
+
+/* `plan`: sets report->plan. The pricing's costs are a matrix: minutes, unless `--minimize
+ * distance` made them kilometres, and then pricing->travel->times has the minutes. */
+bool trip_plan(Trip *trip, const Pricing *pricing, Report *report);
+
+#endif

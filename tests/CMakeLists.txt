@@ -1,0 +1,54 @@
+# tests/LAYER/test_*.c is a cmocka program on that layer; the other C files of its folder are its
+# helpers. tests/**/test_*.py and tests/**/*.test.mjs drive the program.
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(cmocka QUIET REQUIRED IMPORTED_TARGET cmocka)
+find_program(PYTHON python3 REQUIRED)
+find_program(NODE node)
+
+add_library(test_support STATIC support/support.c)
+target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_definitions(test_support PRIVATE PROJECT_FOLDER="${PROJECT_SOURCE_DIR}")
+target_link_libraries(test_support PUBLIC layer_base PkgConfig::cmocka)
+
+function(register_test file)
+    file(RELATIVE_PATH name ${CMAKE_CURRENT_SOURCE_DIR} ${file})
+    add_test(NAME ${name} COMMAND ${ARGN} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+    set(environment
+        ROTEIRO=${PROJECT_BINARY_DIR}/roteiro ROTEIRO_SANITIZE=${ROTEIRO_SANITIZE}
+        PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/support PYTHONDONTWRITEBYTECODE=1)
+    set_tests_properties(${name} PROPERTIES TIMEOUT 600 ENVIRONMENT "${environment}")
+endfunction()
+
+foreach(layer IN LISTS layers)
+    file(GLOB_RECURSE programs CONFIGURE_DEPENDS ${layer}/test_*.c)
+    file(GLOB_RECURSE helpers CONFIGURE_DEPENDS ${layer}/*.c)
+    list(FILTER helpers EXCLUDE REGEX "/test_[^/]*$")
+    set(libraries layer_${layer} test_support)
+    if(helpers)
+        add_library(helpers_${layer} STATIC ${helpers})
+        target_link_libraries(helpers_${layer} PUBLIC ${libraries})
+        set(libraries helpers_${layer})
+    endif()
+    foreach(file IN LISTS programs)
+        get_filename_component(stem ${file} NAME_WE)
+        add_executable(${layer}_${stem} ${file})
+        target_link_libraries(${layer}_${stem} PRIVATE ${libraries})
+        set_target_properties(${layer}_${stem} PROPERTIES
+                              RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+        register_test(${file} ${layer}_${stem})
+    endforeach()
+endforeach()
+
+if(ROTEIRO_PROGRAM)
+    file(GLOB_RECURSE scripts CONFIGURE_DEPENDS test_*.py)
+    foreach(file IN LISTS scripts)
+        register_test(${file} ${PYTHON} ${file})
+    endforeach()
+    # The browser tests exercise the pages, which no sanitizer sees.
+    if(NOT ROTEIRO_SANITIZE)
+        file(GLOB_RECURSE scripts CONFIGURE_DEPENDS *.test.mjs)
+        foreach(file IN LISTS scripts)
+            register_test(${file} ${NODE} --test ${file})
+        endforeach()
+    endif()
+endif()
