@@ -1,0 +1,49 @@
+/* The heuristic search, as an object that another method can drive between steps of its own.
+ *
+ * Every call does an amount of work that depends on the instance, the seed and the size of the team
+ * alone; the watch can only cut it short. Each better tour is offered to the Run at once, and a
+ * better tour that someone else has left in the Run is taken up by the next round. */
+#ifndef SOLVER_SEARCH_SEARCH_H
+#define SOLVER_SEARCH_SEARCH_H
+
+#include "solver/run.h"
+
+typedef struct Search Search;
+
+/* Builds a first tour and improves it briefly, starting no thread on a small instance. Where legs
+ * are missing, the Run may still lack a tour afterwards. NULL for a fault. */
+Search *search_create(Run *run);
+
+/* One round, on the Run's team. Rounds begin small, and last at most a few milliseconds for each
+ * hundred nodes. False for a fault. */
+bool search_advance(Search *search);
+
+/* How many independent attempts have run to their end on the best total without beating it. At 1
+ * that total is probably the optimum, and at 3 almost surely. Further rounds try ever harder. */
+int32_t search_confidence(const Search *search);
+
+/* The work done so far by all threads, in units of roughly 10 ns. Repeatable, unlike the clock. */
+uint64_t search_work(const Search *search);
+
+/* A leg, and how much speaks for it: its value in a relaxation, say. */
+typedef struct {
+    int32_t from;
+    int32_t to;
+    double weight;
+} SearchHint;
+
+/* Builds a tour from the heaviest of these legs, and improves it briefly on the calling thread.
+ * False for a fault. */
+bool search_follow(Search *search, const SearchHint *hints, int32_t count);
+
+enum { SEARCH_MAX_NEIGHBOURS = 16 };
+
+/* Writes the nodes that are promising to go to from `node`, and returns how many. The legs exist.
+ */
+int32_t search_neighbours(const Search *search, int32_t node,
+                          int32_t neighbours[SEARCH_MAX_NEIGHBOURS]);
+
+/* Takes NULL. */
+void search_free(Search *search);
+
+#endif
