@@ -31,9 +31,11 @@ typedef struct {
     const Costs *costs; /* `matrix` */
     const Plan *plan;   /* `plan` */
 
-    const Trace *trace; /* NULL unless a format needs it; on the scale of routes[0] */
-    Backdrop backdrop;  /* empty unless a format needs it and there is a map */
-    bool from_osm;      /* OpenStreetMap must be credited */
+    const Trace *trace;       /* NULL unless a format needs it; on the scale of routes[0] */
+    Backdrop backdrop;        /* empty unless a format needs it and there is a map */
+    bool from_osm;            /* OpenStreetMap must be credited */
+    const char *const *notes; /* the warnings that were given */
+    int32_t note_count;
 } Report;
 
 #endif

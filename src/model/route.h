@@ -17,6 +17,7 @@ typedef struct {
     Mode mode;         /* MODE_STRAIGHT for a matrix too */
     roteiro_method method;
     Scale scale;
+    int32_t shown_decimals; /* enough for a reader: all of a matrix's, few of a computed cost's */
     bool round_trip;
     Order order; /* empty in a row of `compare` that gave no order; see `failure` */
     int64_t total;

@@ -1,0 +1,141 @@
+"""What the benchmarks share: timing whole processes, the data, and printing tables."""
+
+import csv
+import json
+import math
+import os
+import shutil
+import signal
+import subprocess
+import sys
+import tempfile
+import threading
+import time
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+ROOT = Path(__file__).resolve().parents[1]
+MACAO = ROOT / "examples" / "macao"
+DATA = ROOT.parent / "shared" / "data"
+PROGRAM = os.environ.get("ROTEIRO", str(ROOT / "build" / "roteiro"))
+
+
+@dataclass(frozen=True)
+class Run:
+    """One finished process."""
+
+    seconds: float
+    cpu_seconds: float
+    megabytes: float  # peak resident memory; never below that of this interpreter
+    status: int  # negative after a signal, as when the time ran out
+    stdout: str
+    stderr: str
+
+    def json(self) -> Any:
+        if self.status != 0:
+            sys.exit(f"the command failed with status {self.status}: {self.stderr}")
+        return json.loads(self.stdout)
+
+
+@dataclass(frozen=True)
+class Instance:
+    """A TSPLIB file with its known optimum."""
+
+    path: Path
+    sites: int
+    optimum: int
+
+    @property
+    def name(self) -> str:
+        return self.path.stem
+
+    @property
+    def symmetric(self) -> bool:
+        return self.path.suffix == ".tsp"
+
+
+def run(command: Sequence[object], limit: float = 3600, cwd: Path | None = None) -> Run:
+    """Times a whole process, and kills it after `limit` seconds."""
+    with tempfile.TemporaryFile() as out, tempfile.TemporaryFile() as err:
+        pids: list[int] = []
+        timer = threading.Timer(limit, lambda: os.kill(pids[0], signal.SIGKILL))
+        timer.start()
+        try:
+            began = time.perf_counter()
+            process = subprocess.Popen([str(word) for word in command], stdin=subprocess.DEVNULL,
+                                       stdout=out, stderr=err, cwd=cwd)
+            pids.append(process.pid)
+            _, status, usage = os.wait4(process.pid, 0)
+            seconds = time.perf_counter() - began
+        finally:
+            timer.cancel()
+        process.returncode = os.waitstatus_to_exitcode(status)
+        out.seek(0)
+        err.seek(0)
+        return Run(seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024,
+                   process.returncode, out.read().decode(errors="replace"),
+                   err.read().decode(errors="replace"))
+
+
+def roteiro(*arguments: object) -> Run:
+    """Times the program, which prints JSON unless the arguments name a format."""
+    json_format = [] if "--format" in arguments else ["--format", "json"]
+    return run([PROGRAM, *arguments, *json_format])
+
+
+def peer(name: str) -> str | None:
+    """Another solver's program, where it is on PATH."""
+    return shutil.which(name)
+
+
+def data(relative: str) -> Path:
+    """A path below ../shared/data. Where it is absent, the benchmark ends with a message."""
+    path = DATA / relative
+    if not path.exists():
+        print(f"skipped: ../shared/data/{relative} is absent")
+        sys.exit(0)
+    return path
+
+
+def read_rows(path: Path) -> list[dict[str, str]]:
+    with path.open(newline="", encoding="utf-8") as file:
+        return list(csv.DictReader(file))
+
+
+def tsplib() -> list[Instance]:
+    """Every TSPLIB instance, smallest first."""
+    listed = [Instance(data("tsplib") / row["file"], int(row["sites"]), int(row["optimum"]))
+              for row in read_rows(data("tsplib/optima.csv"))]
+    return sorted(listed, key=lambda instance: instance.sites)
+
+
+def geometric_mean(values: Iterable[float]) -> float:
+    logarithms = [math.log(value) for value in values]
+    return math.exp(sum(logarithms) / len(logarithms)) if logarithms else math.nan
+
+
+def spell(value: object) -> str:
+    if isinstance(value, float):
+        return f"{value:.3g}" if abs(value) < 100 else f"{value:.0f}"
+    return "-" if value is None else str(value)
+
+
+class Table:
+    """Prints Markdown rows as they come, and keeps them in build/bench/NAME.csv."""
+
+    def __init__(self, name: str, title: str, columns: Sequence[str]) -> None:
+        self.path = ROOT / "build" / "bench" / f"{name}.csv"
+        self.path.parent.mkdir(parents=True, exist_ok=True)
+        self.path.write_text("")
+        self.widths = [max(len(column), 10) for column in columns]
+        print(f"\n### {title}\n")
+        self.add(*columns)
+        print("|" + "|".join("-" * (width + 2) for width in self.widths) + "|", flush=True)
+
+    def add(self, *cells: object) -> None:
+        padded = (spell(cell).ljust(width) for cell, width in zip(cells, self.widths))
+        print("| " + " | ".join(padded) + " |", flush=True)
+        with self.path.open("a", newline="", encoding="utf-8") as file:
+            csv.writer(file).writerow(cells)

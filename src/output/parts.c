@@ -1,0 +1,187 @@
+#include "output/parts.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MINUTE_DECIMALS = 2, KM_DECIMALS = 3, SHORT_DIGITS = 15, EXACT_DIGITS = 17 };
+static const double LARGEST_EXACT_INTEGER = 0x1p53;
+
+/* The shortest of two precisions that reads back as the same number. */
+static Spelled spell_coordinate(double value) {
+    Spelled spelled;
+    if (value == floor(value) && fabs(value) < LARGEST_EXACT_INTEGER) {
+        CostText whole = scale_text((Scale){0}, (int64_t)value);
+        memcpy(spelled.text, whole.text, sizeof whole.text);
+        return spelled;
+    }
+    snprintf(spelled.text, sizeof spelled.text, "%.*g", SHORT_DIGITS, value);
+    if (strtod(spelled.text, NULL) != value) {
+        snprintf(spelled.text, sizeof spelled.text, "%.*g", EXACT_DIGITS, value);
+    }
+    return spelled;
+}
+
+static bool title_is_taken(const Sites *sites, int32_t column) {
+    static const char *const OWN[] = {"id", "name", "latitude", "longitude", "x", "y"};
+    const char *title = sites->columns[column].title;
+    size_t own = sites->coords == COORDS_PLANE ? 6 : 4;
+    for (size_t i = 0; i < own; i++) {
+        if (strcmp(title, OWN[i]) == 0) {
+            return true;
+        }
+    }
+    for (int32_t earlier = 0; earlier < column; earlier++) {
+        if (strcmp(title, sites->columns[earlier].title) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void put_site(Json *json, const Sites *sites, int32_t site) {
+    const Site *item = &sites->items[site];
+    put_open(json, NULL, '{');
+    put_string(json, "id", item->id);
+    put_string(json, "name", item->name);
+    if (item->located) {
+        bool earth = sites->coords == COORDS_EARTH;
+        put_raw(json, earth ? "latitude" : "x",
+                spell_coordinate(earth ? item->at.y : item->at.x).text);
+        put_raw(json, earth ? "longitude" : "y",
+                spell_coordinate(earth ? item->at.x : item->at.y).text);
+    }
+    for (int32_t column = 0; column < sites->column_count; column++) {
+        const Column *heading = &sites->columns[column];
+        Buffer key = {0};
+        buffer_text(&key, heading->key != NULL ? heading->key : heading->title);
+        if (heading->key == NULL && title_is_taken(sites, column)) {
+            buffer_printf(&key, " (%d)", column + 1);
+        }
+        put_string(json, buffer_string(&key), item->cells[column]);
+        json->out->failed |= key.failed;
+        buffer_free(&key);
+    }
+    put_close(json, '}');
+}
+
+static void put_stage(Json *json, const Stage *stage) {
+    put_open(json, NULL, '{');
+    put_string(json, "by", stage->is_ride ? stage->vehicle : "walk");
+    if (stage->is_ride) {
+        put_string(json, "line", stage->route);
+        put_string(json, "direction", stage->direction);
+        put_integer(json, "stops", stage->stops);
+    }
+    put_string(json, "from", stage->from[0] != '\0' ? stage->from : NULL);
+    put_string(json, "to", stage->to[0] != '\0' ? stage->to : NULL);
+    put_number(json, "leave", stage->leave, MINUTE_DECIMALS);
+    put_number(json, "arrive", stage->arrive, MINUTE_DECIMALS);
+    put_close(json, '}');
+}
+
+void put_leg(Json *json, const Sites *sites, Scale scale, const Leg *leg) {
+    put_open(json, NULL, '{');
+    put_string(json, "from", sites->items[leg->from].id);
+    put_string(json, "to", sites->items[leg->to].id);
+    put_cost(json, "cost", scale, leg->cost);
+    if (leg->on_foot) {
+        put_bool(json, "on_foot", true);
+    }
+    if (isfinite(leg->minutes)) {
+        put_number(json, "minutes", leg->minutes, MINUTE_DECIMALS);
+    }
+    if (isfinite(leg->km)) {
+        put_number(json, "km", leg->km, KM_DECIMALS);
+    }
+    if (leg->stage_count > 0) {
+        put_open(json, "stages", '[');
+        for (int32_t i = 0; i < leg->stage_count; i++) {
+            put_stage(json, &leg->stages[i]);
+        }
+        put_close(json, ']');
+    }
+    put_close(json, '}');
+}
+
+void spell_site_titles(Buffer *out, const Sites *sites) {
+    static const char *const TITLES[] = {[COORDS_NONE] = "id,name",
+                                         [COORDS_PLANE] = "id,name,x,y",
+                                         [COORDS_EARTH] = "id,name,latitude,longitude"};
+    buffer_text(out, TITLES[sites->coords]);
+    for (int32_t column = 0; column < sites->column_count; column++) {
+        buffer_char(out, ',');
+        spell_cell(out, sites->columns[column].title);
+    }
+}
+
+void spell_site_cells(Buffer *out, const Sites *sites, int32_t site) {
+    const Site *item = &sites->items[site];
+    spell_cell(out, item->id);
+    buffer_char(out, ',');
+    spell_cell(out, item->name);
+    if (item->located) {
+        bool earth = sites->coords == COORDS_EARTH;
+        buffer_printf(out, ",%s,%s", spell_coordinate(earth ? item->at.y : item->at.x).text,
+                      spell_coordinate(earth ? item->at.x : item->at.y).text);
+    } else if (sites->coords != COORDS_NONE) {
+        buffer_text(out, ",,");
+    }
+    for (int32_t column = 0; column < sites->column_count; column++) {
+        buffer_char(out, ',');
+        spell_cell(out, item->cells[column]);
+    }
+}
+
+void spell_stage(Buffer *out, const Stage *stage) {
+    buffer_printf(out, "%s-%s ", spell_clock(stage->leave).text, spell_clock(stage->arrive).text);
+    if (!stage->is_ride) {
+        buffer_printf(out, "walk%s%s", stage->to[0] != '\0' ? " to " : "", stage->to);
+        return;
+    }
+    buffer_printf(out, "%s %s", stage->vehicle, stage->route);
+    if (stage->direction[0] != '\0') {
+        buffer_printf(out, " towards %s", stage->direction);
+    }
+    buffer_printf(out, ", from %s to %s (%d stop%s)", stage->from, stage->to, stage->stops,
+                  stage->stops == 1 ? "" : "s");
+}
+
+Spelled spell_cost(const Route *route, int64_t cost) {
+    int64_t dropped =
+        scale_factor((Scale){.decimals = route->scale.decimals - route->shown_decimals});
+    CostText rounded =
+        scale_text((Scale){.decimals = route->shown_decimals}, (cost + dropped / 2) / dropped);
+    Spelled spelled = {{0}};
+    size_t length = strlen(rounded.text);
+    memcpy(spelled.text, rounded.text, length);
+    /* The zeros come back, so that the points of a column line up. */
+    size_t point = strcspn(rounded.text, ".");
+    for (; route->shown_decimals > 0 && length <= point + (size_t)route->shown_decimals; length++) {
+        spelled.text[length] = length == point ? '.' : '0';
+    }
+    return spelled;
+}
+
+Spelled spell_verdict(const Route *route) {
+    if (route->optimal) {
+        return (Spelled){"proven best"};
+    }
+    if (route->lower_bound <= 0) {
+        return (Spelled){"not proven best"};
+    }
+    /* Rounded up, so that "at most" stays true. */
+    double percent = 100 * (double)(route->total - route->lower_bound) / (double)route->lower_bound;
+    int decimals = percent < 0.01 ? 3 : percent < 0.1 ? 2 : 1;
+    double steps = pow(10, decimals);
+    Spelled spelled;
+    snprintf(spelled.text, sizeof spelled.text, "at most %.22s%% above the best",
+             spell_number(ceil(percent * steps) / steps, decimals).text);
+    return spelled;
+}
+
+const char *method_name(roteiro_method method) {
+    static const char *const NAMES[] = {"auto", "exact", "search", "anneal", "brute"};
+    return NAMES[method];
+}

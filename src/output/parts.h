@@ -1,0 +1,31 @@
+/* Sites, legs and verdicts, written the same way wherever they appear. */
+#ifndef OUTPUT_PARTS_H
+#define OUTPUT_PARTS_H
+
+#include "model/route.h"
+#include "output/json_writer.h"
+#include "output/spell.h"
+
+/* An object: id, name, coordinates, and the other columns as strings. */
+void put_site(Json *json, const Sites *sites, int32_t site);
+
+/* An object: from, to and cost; where they apply, on_foot, minutes, km and stages. */
+void put_leg(Json *json, const Sites *sites, Scale scale, const Leg *leg);
+
+/* CSV cells with commas between: id, name, the coordinates and the other columns. */
+void spell_site_titles(Buffer *out, const Sites *sites);
+void spell_site_cells(Buffer *out, const Sites *sites, int32_t site);
+
+/* "09:12-09:31 bus 494 towards Centro, from Praça XV to Azenha (7 stops)", or a walk likewise. */
+void spell_stage(Buffer *out, const Stage *stage);
+
+/* A cost of the route, to its shown decimals. */
+Spelled spell_cost(const Route *route, int64_t cost);
+
+/* "proven best", "at most 0.3% above the best" or "not proven best". */
+Spelled spell_verdict(const Route *route);
+
+/* As `--method` spells it. */
+const char *method_name(roteiro_method method);
+
+#endif
