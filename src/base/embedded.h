@@ -1,0 +1,27 @@
+/* Files that are part of the program. cmake/Embed.cmake makes tables of them. */
+#ifndef BASE_EMBEDDED_H
+#define BASE_EMBEDDED_H
+
+#include <stddef.h>
+
+/* A table ends with a zeroed entry. */
+typedef struct {
+    const char *name;
+    const char *type;  /* as Content-Type has it */
+    const char *bytes; /* followed by a zero byte */
+    const char *end;
+} Embedded;
+
+/* NULL where the table has no such name. */
+const Embedded *embedded_find(const Embedded *table, const char *name);
+
+size_t embedded_length(const Embedded *file);
+
+/* For the generated tables: a file's bytes lie from `symbol` to `symbol`_end. */
+#define EMBED(symbol, path)                                                                        \
+    __asm__(".pushsection .rodata\n" #symbol ": .incbin \"" path "\"\n" #symbol                    \
+            "_end: .byte 0\n.popsection");                                                         \
+    extern const char symbol##_end[] __attribute__((visibility("hidden")));                        \
+    extern const char(symbol)[] __attribute__((visibility("hidden")))
+
+#endif
