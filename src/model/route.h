@@ -19,7 +19,8 @@ typedef struct {
     Scale scale;
     int32_t shown_decimals; /* enough for a reader: all of a matrix's, few of a computed cost's */
     bool round_trip;
-    Order order; /* empty in a row of `compare` that gave no order; see `failure` */
+    int32_t size; /* sites in the problem; fewer than the table's with `--sizes` */
+    Order order;  /* empty in a row of `compare` that gave no order; see `failure` */
     int64_t total;
     int64_t lower_bound; /* -1 for none */
     bool optimal;

@@ -9,6 +9,15 @@ const char *site_label(const Site *site) {
     return site->name[0] != '\0' ? site->name : site->id;
 }
 
+bool sites_are_named(const Sites *sites) {
+    for (int32_t site = 0; site < sites->count; site++) {
+        if (sites->items[site].name[0] != '\0') {
+            return true;
+        }
+    }
+    return false;
+}
+
 const char *sites_cell(const Sites *sites, int32_t site, const char *key) {
     for (int32_t column = 0; column < sites->column_count; column++) {
         const char *known = sites->columns[column].key;

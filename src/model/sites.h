@@ -45,6 +45,9 @@ typedef struct {
 /* The name, or else the id. */
 const char *site_label(const Site *site);
 
+/* Whether any site has a name. */
+bool sites_are_named(const Sites *sites);
+
 /* A site's cell in the column with this key; "" for none. */
 const char *sites_cell(const Sites *sites, int32_t site, const char *key);
 

@@ -105,6 +105,16 @@ void put_leg(Json *json, const Sites *sites, Scale scale, const Leg *leg) {
     put_close(json, '}');
 }
 
+void put_notes(Json *json, const Report *report) {
+    if (report->note_count > 0) {
+        put_open(json, "notes", '[');
+        for (int32_t i = 0; i < report->note_count; i++) {
+            put_string(json, NULL, report->notes[i]);
+        }
+        put_close(json, ']');
+    }
+}
+
 void spell_site_titles(Buffer *out, const Sites *sites) {
     static const char *const TITLES[] = {[COORDS_NONE] = "id,name",
                                          [COORDS_PLANE] = "id,name,x,y",

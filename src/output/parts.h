@@ -2,7 +2,7 @@
 #ifndef OUTPUT_PARTS_H
 #define OUTPUT_PARTS_H
 
-#include "model/route.h"
+#include "model/report.h"
 #include "output/json_writer.h"
 #include "output/spell.h"
 
@@ -11,6 +11,9 @@ void put_site(Json *json, const Sites *sites, int32_t site);
 
 /* An object: from, to and cost; where they apply, on_foot, minutes, km and stages. */
 void put_leg(Json *json, const Sites *sites, Scale scale, const Leg *leg);
+
+/* The member "notes", where there are any. */
+void put_notes(Json *json, const Report *report);
 
 /* CSV cells with commas between: id, name, the coordinates and the other columns. */
 void spell_site_titles(Buffer *out, const Sites *sites);

@@ -26,6 +26,7 @@ typedef struct {
     const Map *map; /* loaded beforehand by a server; otherwise from the options, when needed */
     const Feeds *feeds;
 
+    const Scale *scale; /* of the totals that `progress` sees; NULL where they are no costs */
     Sites sites;
     int32_t start; /* a site, or ROTEIRO_ANY */
     int32_t end;   /* likewise; the site `start` for a round trip */
@@ -36,8 +37,11 @@ typedef struct {
     const char *label;
     Mode mode;
     Costs costs;
-    const Travel *travel; /* NULL for a matrix and for straight lines */
+    const Travel *travel; /* NULL for a matrix */
 } Pricing;
+
+/* Answers the options' command. `file` may be NULL for `sites`. */
+bool trip_run(Trip *trip, const Source *file, Report *report);
 
 /* The library's settings for these options, with the time that is left. */
 roteiro_settings trip_settings(const Trip *trip);
