@@ -1,0 +1,11 @@
+/* Which legacy encoding a text is in. */
+#ifndef INPUT_GUESS_ENCODING_H
+#define INPUT_GUESS_ENCODING_H
+
+#include "base/error.h"
+#include "input/span.h"
+
+/* For bytes that are not UTF-8. Fails, naming --encoding, where no reading makes sense. */
+bool guess_encoding(Span bytes, const char *name, const char **encoding, Error *error);
+
+#endif
