@@ -14,7 +14,7 @@ typedef struct {
 
 typedef struct {
     TracePoint at;
-    const int32_t *order; /* of the sites */
+    int32_t *order; /* of the sites */
 } Snapshot;
 
 /* The caller sets `arena`, in which the solver keeps the lists. Their length is bounded. */

@@ -49,6 +49,17 @@ static inline bool instance_is_fixed(const Instance *instance, int32_t from, int
                                 (instance->symmetric && partners[2 * (size_t)from + 1] == to));
 }
 
+/* Follows a path of fixed legs: the node after `node`, coming from `previous` (or -1); -1 at the
+ * path's end. */
+static inline int32_t instance_next_fixed(const Instance *instance, int32_t node,
+                                          int32_t previous) {
+    if (instance->fixed == NULL) {
+        return -1;
+    }
+    const int32_t *partners = &instance->fixed[2 * (size_t)node];
+    return partners[instance->symmetric && partners[0] == previous];
+}
+
 /* Checks the problem and reduces it. The instance may point into the problem's arrays. */
 bool instance_build(Instance *instance, const roteiro_problem *problem, Arena *arena, Error *error);
 
@@ -56,7 +67,8 @@ bool instance_build(Instance *instance, const roteiro_problem *problem, Arena *a
  */
 int64_t instance_tour_cost(const Instance *instance, const int32_t *tour);
 
-/* The problem's order for a tour: without the hub, from the start, and the right way round. */
+/* The problem's order for a tour: without the hub, from the start, and the right way round.
+ * Where both ways are right, a tour and its mirror image give the same order. */
 void instance_order(const Instance *instance, const roteiro_problem *problem, const int32_t *tour,
                     int32_t *order);
 

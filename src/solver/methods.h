@@ -21,4 +21,7 @@ typedef bool (*TieVisitor)(void *context, const int32_t *tour);
  * `*complete` says whether it saw them all before the watch expired. Takes any number of nodes. */
 bool ties_visit(Run *run, TieVisitor visit, void *context, bool *complete);
 
+/* The same, by brute force's own enumeration. Only after brute_solve has finished. */
+bool brute_visit_ties(Run *run, TieVisitor visit, void *context, bool *complete);
+
 #endif

@@ -23,6 +23,9 @@ static inline Geometry geometry_of(const roteiro_problem *problem) {
 /* Any metric. It gives the same for (a, b) and (b, a). */
 int64_t geometry_any_cost(const Geometry *geometry, int32_t a, int32_t b);
 
+/* No leg between the first `count` points costs more. It may be infinite. */
+double geometry_cost_limit(const Geometry *geometry, int32_t count);
+
 static inline int64_t geometry_cost(const Geometry *geometry, int32_t a, int32_t b) {
     if (geometry->metric != ROTEIRO_EUCLIDEAN || geometry->dimensions != 2) {
         return geometry_any_cost(geometry, a, b);

@@ -28,7 +28,8 @@ typedef struct {
 /* Keeps a tour if it is valid and cheaper than the best, and says whether it did. Costs O(n). */
 bool run_offer(Run *run, const int32_t *tour);
 
-/* Records that no tour costs less than `bound`. Lower bounds than the known one are ignored. */
+/* Records that no tour costs less than `bound`. Lower bounds than the known one are ignored; one
+ * above the final total is a contradiction, and withholds the answer. */
 void run_prove(Run *run, int64_t bound);
 
 /* True when the best tour is proven, no tour exists, the target is reached or the watch expired. */
