@@ -1,0 +1,178 @@
+// The map on the screen. Leaflet handles gestures and tiles; all else is painted on one canvas.
+import { iconButton, make } from "./dom.js";
+import { frameAround, gap, inFrame, onScreen } from "./geometry.js";
+import { brushFor, paintMap } from "./paint.js";
+import { TAKEN } from "./room.js";
+import { spotsOf } from "./scene.js";
+
+const TILE_URL = "https://tile.openstreetmap.org/{z}/{x}/{y}.png";
+export const OSM_COPYRIGHT = "https://www.openstreetmap.org/copyright";
+const OSM_CREDIT = `© <a href="${OSM_COPYRIGHT}" target="_blank" rel="noopener">OpenStreetMap</a> contributors`;
+const CLOSEST_ZOOM = 21;
+const CLOSEST_TILE_ZOOM = 19;
+export const TAP_PIXELS = 16;
+
+export class TripMap {
+  /** @type {Scene} */
+  scene = { pins: [], strokes: [] };
+  /** @type {Ground} */
+  ground = { streets: [], sights: [] };
+  /** @type {Focus} */
+  focus = {};
+  /** @type {Placed[]} */
+  placed = [];
+  /** What is kept in view when the map's size changes; nothing once the reader has moved it.
+   * @type {Spot[]} */
+  fitted = [];
+  /** @type {(site: number) => void} */
+  onPin = () => {};
+  /** @type {(spot: Spot, place: L.LatLng) => void} */
+  onGround = () => this.stress({});
+  paintIsDue = false;
+
+  /** @param {HTMLElement} element */
+  constructor(element) {
+    this.element = element;
+    this.leaflet = L.map(element, {
+      zoomControl: false, attributionControl: false, zoomAnimation: false, fadeAnimation: false,
+      zoomSnap: 0, wheelPxPerZoomLevel: 40, minZoom: 0, maxZoom: CLOSEST_ZOOM, tap: false,
+    }).setView([20, 0], 2);
+    this.credit = L.control.attribution({ prefix: false }).addTo(this.leaflet);
+    L.control.scale({ imperial: false }).addTo(this.leaflet);
+    this.tiles = L.tileLayer(TILE_URL, {
+      attribution: OSM_CREDIT, maxNativeZoom: CLOSEST_TILE_ZOOM, maxZoom: CLOSEST_ZOOM,
+    });
+    // The tile servers refuse a request with no Referer.
+    this.tiles.on("tileloadstart", ({ tile }) => { tile.referrerPolicy = "origin"; });
+    this.leaflet.attributionControl = this.credit;
+
+    this.canvas = make("canvas", { class: "scene", role: "img", "aria-label": "Map of the trip" });
+    element.append(this.canvas, this.makeControls());
+    element.setAttribute("aria-label", "Map. The arrow keys move it; plus and minus zoom.");
+    element.setAttribute("role", "group");
+
+    this.leaflet.on("move zoom viewreset", () => this.repaint());
+    this.leaflet.on("movestart", () => { this.fitted = []; });
+    this.leaflet.on("click", ({ containerPoint, latlng }) => this.tap(containerPoint, latlng));
+    new ResizeObserver(() => this.resize()).observe(element);
+    matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => this.repaint());
+  }
+
+  makeControls() {
+    const tiles = iconButton("tiles", "Web map from OpenStreetMap (uses the internet)", () => {
+      this.showTiles(!this.leaflet.hasLayer(this.tiles));
+    });
+    tiles.setAttribute("aria-pressed", "false");
+    const taller = iconButton("taller", "Larger map", () => {
+      taller.setAttribute("aria-pressed", String(this.element.classList.toggle("tall")));
+    });
+    const controls = make("div", { class: "map-controls" },
+      iconButton("plus", "Zoom in", () => this.leaflet.zoomIn()),
+      iconButton("minus", "Zoom out", () => this.leaflet.zoomOut()),
+      iconButton("fit", "Show the whole trip", () => this.fitAll()),
+      taller, tiles);
+    L.DomEvent.disableClickPropagation(controls);
+    return controls;
+  }
+
+  /** @param {boolean} shown */
+  showTiles(shown) {
+    if (shown) this.tiles.addTo(this.leaflet);
+    else this.tiles.remove();
+    this.element.querySelector("[data-key=tiles]")?.setAttribute("aria-pressed", String(shown));
+    this.repaint();
+  }
+
+  creditStreets() {
+    this.credit.addAttribution(OSM_CREDIT);
+  }
+
+  /**
+   * @param {Scene} scene
+   * @param {View["coords"]} coords
+   */
+  show(scene, coords) {
+    this.scene = scene;
+    this.focus = {};
+    this.element.hidden = coords === null;
+    this.element.classList.toggle("plane", coords === "plane");
+    if (coords !== "earth") this.showTiles(false);
+    this.repaint();
+  }
+
+  /** @returns {Frame} */
+  frame() {
+    const size = this.leaflet.getSize();
+    const { x, y } = this.leaflet.getPixelOrigin().add(this.leaflet.containerPointToLayerPoint([0, 0]));
+    return { width: size.x, height: size.y, scale: 2 ** this.leaflet.getZoom(), left: x, top: y };
+  }
+
+  /** @param {Spot[]} spots */
+  fit(spots) {
+    this.leaflet.invalidateSize({ animate: false });
+    const { x: width, y: height } = this.leaflet.getSize();
+    if (spots.length > 0 && width > 0 && height > 0) {
+      const { scale, left, top } = frameAround(spots, width, height);
+      const middle = this.leaflet.unproject([(left + width / 2) / scale, (top + height / 2) / scale], 0);
+      this.leaflet.setView(middle, Math.log2(scale), { animate: false });
+    }
+    this.fitted = spots;
+  }
+
+  fitAll() {
+    this.stress({});
+    this.fit(spotsOf(this.scene));
+  }
+
+  /** Fits the trip, unless all of it is in view already. */
+  reveal() {
+    const frame = this.frame();
+    if (!spotsOf(this.scene).every((spot) => inFrame(onScreen(spot, frame), frame))) this.fitAll();
+  }
+
+  /** @param {Focus} focus */
+  stress(focus) {
+    this.focus = focus;
+    this.repaint();
+  }
+
+  resize() {
+    this.fit(this.fitted);
+    this.repaint();
+  }
+
+  /**
+   * @param {Spot} spot
+   * @param {L.LatLng} place
+   */
+  tap(spot, place) {
+    const [nearest] = this.placed.filter((placed) => gap(placed, spot) < TAP_PIXELS)
+      .sort((a, b) => gap(a, spot) - gap(b, spot));
+    if (!nearest) return this.onGround(spot, place);
+    this.stress({ site: nearest.pin.site });
+    this.onPin(nearest.pin.site);
+  }
+
+  repaint() {
+    if (this.paintIsDue) return;
+    this.paintIsDue = true;
+    requestAnimationFrame(() => {
+      this.paintIsDue = false;
+      const onEarth = !this.element.classList.contains("plane");
+      const { streets, sights } = onEarth ? this.ground : { streets: [], sights: [] };
+      const ground = { streets: this.leaflet.hasLayer(this.tiles) ? [] : streets, sights };
+      const brush = brushFor(this.canvas, this.frame(), devicePixelRatio);
+      this.reserveControls(brush);
+      this.placed = paintMap(brush, ground, this.scene, this.focus);
+    });
+  }
+
+  /** No label goes under a button. @param {Brush} brush */
+  reserveControls({ room }) {
+    const corner = this.element.getBoundingClientRect();
+    for (const control of this.element.querySelectorAll(".map-controls, .leaflet-control")) {
+      const { x, y, width, height } = control.getBoundingClientRect();
+      room.cover({ x: x - corner.x + width / 2, y: y - corner.y + height / 2 }, width, height, TAKEN);
+    }
+  }
+}

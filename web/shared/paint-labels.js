@@ -1,0 +1,50 @@
+// Text on the map.
+import { TAKEN } from "./room.js";
+
+const LABEL_HEIGHT = 14;
+const LONGEST_LABEL = 34;
+/** How many cells of a route's line a label may hide. */
+const HIDDEN_LINE_CELLS = 9;
+const DIRECTIONS = [[1, 0], [-1, 0], [0.8, -0.8], [0.8, 0.8], [-0.8, -0.8], [-0.8, 0.8], [0, -1], [0, 1]];
+
+/**
+ * In the pen's font, with a rim in the ground's colour.
+ * @param {Brush} brush
+ * @param {string} text
+ * @param {Spot} middle
+ * @param {string} ink
+ */
+export function paintText({ pen, colour }, text, { x, y }, ink) {
+  pen.lineWidth = 3.5;
+  pen.strokeStyle = colour("--land");
+  pen.strokeText(text, x, y);
+  pen.fillStyle = ink;
+  pen.fillText(text, x, y);
+}
+
+/**
+ * A name beside a spot, on the side with most room; nothing if it has none, unless `needed`.
+ * @param {Brush} brush
+ * @param {string} name
+ * @param {Spot} spot
+ * @param {{clear: number, ink: string, needed?: boolean}} style `clear` is pixels from the spot.
+ */
+export function paintLabel(brush, name, spot, { clear, ink, needed = false }) {
+  if (name === "") return;
+  const letters = [...name];
+  const text = letters.length > LONGEST_LABEL ? `${letters.slice(0, LONGEST_LABEL - 1).join("")}…` : name;
+  const { width } = brush.pen.measureText(text);
+  let best;
+  let least = needed ? Infinity : HIDDEN_LINE_CELLS;
+  for (const [dx, dy] of DIRECTIONS) {
+    const middle = {
+      x: spot.x + dx * clear + Math.sign(dx) * width / 2,
+      y: spot.y + dy * clear + Math.sign(dy) * LABEL_HEIGHT / 2,
+    };
+    const cost = brush.room.cover(middle, width - 4, LABEL_HEIGHT - 4);
+    if (cost < least) [best, least] = [middle, cost];
+  }
+  if (!best) return;
+  brush.room.cover(best, width + 4, LABEL_HEIGHT, TAKEN);
+  paintText(brush, text, best, ink);
+}

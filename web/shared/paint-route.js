@@ -1,0 +1,168 @@
+// The lines of the legs, with their direction.
+import { gap, inFrame, onScreen, walkAlong } from "./geometry.js";
+import { dayColour } from "./outings.js";
+import { paintLabel } from "./paint-labels.js";
+import { BY_LINE, TAKEN } from "./room.js";
+
+const LINE_WIDTH = 4;
+const THIN_LINE_WIDTH = 1.5;
+/** Lines keep to the right, so that the way there and the way back both show. */
+const KEEP_RIGHT = 2;
+const SHORTEST_STEP = 3;
+const ARROW_SPACING = 110;
+const SHORTEST_WITH_ARROW = 44;
+const FADED = 0.3;
+
+/**
+ * A path on the screen, without needless points and moved to its right.
+ * @param {Spot[]} path
+ * @param {Frame} frame
+ */
+function laneOf(path, frame) {
+  /** @type {Spot[]} */
+  const spots = [];
+  path.forEach((point, i) => {
+    const spot = onScreen(point, frame);
+    if (i === 0 || i === path.length - 1 || gap(spot, spots[spots.length - 1]) > SHORTEST_STEP) {
+      spots.push(spot);
+    }
+  });
+  return spots.map((spot, i) => {
+    if (i === 0 || i === spots.length - 1) return spot;
+    const [before, after] = [gap(spots[i - 1], spot), gap(spot, spots[i + 1]) || 1];
+    const dx = (spot.x - spots[i - 1].x) / before + (spots[i + 1].x - spot.x) / after;
+    const dy = (spot.y - spots[i - 1].y) / before + (spots[i + 1].y - spot.y) / after;
+    return { x: spot.x - dy * KEEP_RIGHT / 2, y: spot.y + dx * KEEP_RIGHT / 2 };
+  });
+}
+
+/**
+ * @param {CanvasRenderingContext2D} pen
+ * @param {Spot[]} path
+ * @param {string} ink
+ * @param {number} width
+ */
+export function paintPath(pen, path, ink, width) {
+  pen.beginPath();
+  for (const { x, y } of path) pen.lineTo(x, y);
+  pen.strokeStyle = ink;
+  pen.lineWidth = width;
+  pen.stroke();
+}
+
+/**
+ * @param {CanvasRenderingContext2D} pen
+ * @param {Spot} middle
+ * @param {number} radius
+ * @param {string} ink
+ * @param {string} [rim]
+ */
+export function paintDisc(pen, { x, y }, radius, ink, rim) {
+  pen.beginPath();
+  pen.arc(x, y, radius, 0, 2 * Math.PI);
+  if (rim) {
+    pen.strokeStyle = rim;
+    pen.lineWidth = 3;
+    pen.stroke();
+  }
+  pen.fillStyle = ink;
+  pen.fill();
+}
+
+/**
+ * @param {Brush} brush
+ * @param {Spot[]} lane
+ * @param {string} ink
+ */
+function paintArrows({ pen, frame, colour, room }, lane, ink) {
+  const length = lane.reduce((sum, spot, i) => sum + gap(spot, lane[Math.max(0, i - 1)]), 0);
+  if (length < SHORTEST_WITH_ARROW) return;
+  const spacing = length / Math.ceil(length / ARROW_SPACING);
+  walkAlong(lane, frame, spacing, spacing / 2, (spot, angle) => {
+    if (room.cover(spot, 8, 8) >= TAKEN) return;
+    const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+    const head = [[7, 0], [-5, 5.5], [-2.5, 0], [-5, -5.5], [7, 0]].map(([along, across]) => (
+      { x: spot.x + along * cos - across * sin, y: spot.y + along * sin + across * cos }));
+    paintPath(pen, head, colour("--rim"), 2.5);
+    pen.fillStyle = ink;
+    pen.fill();
+  });
+}
+
+/**
+ * @param {Brush} brush
+ * @param {Stroke} stroke
+ */
+function inkOf({ colour }, stroke) {
+  return stroke.colour ?? colour(dayColour(stroke.outing));
+}
+
+/**
+ * Thousands of legs: thin lines, joined where they have one colour.
+ * @param {Brush} brush
+ * @param {Stroke[]} strokes
+ */
+export function paintThinRoute(brush, strokes) {
+  /** @type {Spot[]} */
+  let path = [];
+  strokes.forEach((stroke, i) => {
+    for (const spot of stroke.path) path.push(onScreen(spot, brush.frame));
+    if (strokes[i + 1]?.outing === stroke.outing && path.length < 200) return;
+    paintPath(brush.pen, path, brush.colour(dayColour(stroke.outing)), THIN_LINE_WIDTH);
+    path = [];
+  });
+}
+
+/**
+ * @param {Brush} brush
+ * @param {Stroke[]} strokes
+ * @param {number} opacity
+ */
+function paintStrokes(brush, strokes, opacity) {
+  const { pen, frame, colour, room } = brush;
+  const lanes = strokes.map((stroke) => laneOf(stroke.path, frame));
+  pen.globalAlpha = opacity;
+  for (const lane of lanes) paintPath(pen, lane, colour("--rim"), LINE_WIDTH + 2.5);
+  strokes.forEach((stroke, i) => {
+    pen.setLineDash(stroke.dotted ? [0.1, LINE_WIDTH + 2.5] : []);
+    paintPath(pen, lanes[i], inkOf(brush, stroke), LINE_WIDTH - (stroke.ride ? 0 : 0.5));
+    walkAlong(lanes[i], frame, 4, 0, (spot) => room.cover(spot, 3, 3, BY_LINE));
+  });
+  pen.setLineDash([]);
+  strokes.forEach((stroke, i) => {
+    paintArrows(brush, lanes[i], inkOf(brush, stroke));
+    if (!stroke.ride || lanes[i].length === 0) return;
+    for (const end of [lanes[i][0], lanes[i][lanes[i].length - 1]]) {
+      paintDisc(pen, end, 3, colour("--rim"), inkOf(brush, stroke));
+    }
+  });
+  pen.globalAlpha = 1;
+}
+
+/**
+ * @param {Brush} brush
+ * @param {Stroke[]} strokes
+ * @param {Leg} [leg] The one to stand out.
+ */
+export function paintRoute(brush, strokes, leg) {
+  paintStrokes(brush, strokes.filter((stroke) => stroke.leg !== leg), leg ? FADED : 1);
+  paintStrokes(brush, strokes.filter((stroke) => stroke.leg === leg), 1);
+}
+
+/**
+ * Where to get on and off, for the rides of one leg.
+ * @param {Brush} brush
+ * @param {Stroke[]} strokes
+ * @param {Leg} leg
+ */
+export function paintStopNames(brush, strokes, leg) {
+  const style = { clear: 9, ink: brush.colour("--ink") };
+  brush.pen.font = `italic 11px ${brush.font}`;
+  for (const { ride, path } of strokes.filter((stroke) => stroke.leg === leg)) {
+    if (!ride) continue;
+    const ends = [path[0], path[path.length - 1]].map((end) => onScreen(end, brush.frame));
+    [ride.from, ride.to].forEach((name, i) => {
+      if (inFrame(ends[i], brush.frame)) paintLabel(brush, name, ends[i], style);
+    });
+  }
+}

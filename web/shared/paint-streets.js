@@ -1,0 +1,105 @@
+// The backdrop: streets and their names.
+import { gap, onScreen } from "./geometry.js";
+import { paintText } from "./paint-labels.js";
+import { TAKEN } from "./room.js";
+
+/** Bottom to top. `kind` is a StreetKind; widths are pixels at REFERENCE_ZOOM. */
+const STREET_STYLES = [
+  { kind: 4, colour: "--water", width: 2, fromZoom: 0, dash: [] },
+  { kind: 3, colour: "--water", width: 1.2, fromZoom: 0, dash: [6, 6] },
+  { kind: 0, colour: "--path", width: 0.9, fromZoom: 14, dash: [] },
+  { kind: 1, colour: "--street", width: 2.4, fromZoom: 0, dash: [] },
+  { kind: 2, colour: "--road", width: 4.2, fromZoom: 0, dash: [] },
+];
+const LAST_NAMED_KIND = 2;
+const REFERENCE_ZOOM = 16;
+const WIDENING_PER_ZOOM = 1.5;
+const MOST_STREET_NAMES = 60;
+/** A name needs a stretch whose ends are this near to its length apart. */
+const STRAIGHTNESS = 0.99;
+
+/**
+ * @param {Brush} brush
+ * @param {Street[]} streets
+ */
+export function paintStreets({ pen, frame, colour }, streets) {
+  const { scale, left, top } = frame;
+  const zoom = Math.log2(scale);
+  for (const style of STREET_STYLES) {
+    if (zoom < style.fromZoom) continue;
+    pen.beginPath();
+    for (const { kind, path } of streets) {
+      if (kind !== style.kind || path.length === 0) continue;
+      pen.moveTo(path[0].x * scale - left, path[0].y * scale - top);
+      for (const { x, y } of path) pen.lineTo(x * scale - left, y * scale - top);
+    }
+    pen.strokeStyle = colour(style.colour);
+    pen.lineWidth = Math.max(0.6, style.width * WIDENING_PER_ZOOM ** (zoom - REFERENCE_ZOOM));
+    pen.setLineDash(style.dash);
+    pen.stroke();
+  }
+  pen.setLineDash([]);
+}
+
+/**
+ * The ends of the stretches of a path that are straight and at least `length` long.
+ * @param {Spot[]} path
+ * @param {number} length
+ */
+function* straightStretches(path, length) {
+  for (let first = 0; first < path.length - 1; first++) {
+    for (let last = first + 1, walked = 0; last < path.length; last++) {
+      walked += gap(path[last - 1], path[last]);
+      const direct = gap(path[first], path[last]);
+      if (direct < STRAIGHTNESS * walked) break;
+      if (direct < length) continue;
+      yield [path[first], path[last]];
+      break;
+    }
+  }
+}
+
+/**
+ * @param {Brush} brush
+ * @param {Street} street
+ * @returns {boolean} Whether there was room.
+ */
+function paintStreetName(brush, { name, path }) {
+  const { pen, frame, room } = brush;
+  const { width } = pen.measureText(name);
+  for (const ends of straightStretches(path, width / frame.scale)) {
+    const [a, b] = ends.map((end) => onScreen(end, frame)).sort((p, q) => p.x - q.x);
+    const angle = Math.atan2(b.y - a.y, b.x - a.x);
+    const middle = { x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 };
+    const spots = [];
+    for (let at = -width / 2; at <= width / 2 + 4; at += 8) {
+      spots.push({ x: middle.x + at * Math.cos(angle), y: middle.y + at * Math.sin(angle) });
+    }
+    if (spots.some((spot) => room.cover(spot, 6, 6) > 0)) continue;
+    for (const spot of spots) room.cover(spot, 20, 20, TAKEN);
+    pen.save();
+    pen.translate(middle.x, middle.y);
+    pen.rotate(angle);
+    paintText(brush, name, { x: 0, y: 0 }, brush.colour("--street-name"));
+    pen.restore();
+    return true;
+  }
+  return false;
+}
+
+/**
+ * Each name once, main roads first.
+ * @param {Brush} brush
+ * @param {Street[]} streets
+ */
+export function paintStreetNames(brush, streets) {
+  const shortest = 50 / brush.frame.scale;
+  const candidates = streets.filter(({ name, kind, box }) => (
+    name !== "" && kind <= LAST_NAMED_KIND && box.right - box.left + box.bottom - box.top > shortest));
+  const named = new Set();
+  brush.pen.font = `10px ${brush.font}`;
+  for (const street of candidates.sort((a, b) => b.kind - a.kind)) {
+    if (named.size === MOST_STREET_NAMES) break;
+    if (!named.has(street.name) && paintStreetName(brush, street)) named.add(street.name);
+  }
+}

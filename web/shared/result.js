@@ -1,0 +1,165 @@
+// A view as a panel beside a map. The trip page and the app both show this.
+import { fill, make, outsideLink } from "./dom.js";
+import { outingRows, rowList, siteRow } from "./itinerary.js";
+import { OSM_COPYRIGHT } from "./map.js";
+import { dayColour, outingsOf } from "./outings.js";
+import { paintForPaper } from "./paper.js";
+import { sceneOf, spotsOf } from "./scene.js";
+import { comparison, planHeadline, routeHeadline, tieStepper } from "./summary.js";
+import { timeline } from "./timeline.js";
+import { capitalised, counted, dateText, measures, spanText } from "./words.js";
+
+const NOTES_SHOWN = 3;
+/** Paper gets more rows than the screen starts with, but not a book. */
+const PRINTED_BATCHES = 10;
+
+/** @param {string[]} notes */
+export function noteList(notes) {
+  if (notes.length === 0) return undefined;
+  const list = make("ul", {}, ...notes.map((note) => make("li", {}, capitalised(note))));
+  return notes.length <= NOTES_SHOWN ? make("div", { class: "notes" }, list)
+    : make("details", { class: "notes" }, make("summary", {}, counted(notes.length, "note")), list);
+}
+
+/** @param {Outing} outing */
+function dayHeading(outing) {
+  const { day, index, legs } = outing;
+  if (!day) return undefined;
+  const facts = day.stops.length === 0 ? ["Nothing is planned"]
+    : [spanText(day.leave, day.back), counted(day.stops.length, "sight"), `travel ${measures(legs, outing).join(", ")}`];
+  return make("header", {},
+    make("h2", {}, make("span", {}, `Day ${index + 1}`), ` ${dateText(day.date)}`),
+    make("p", { class: "facts" }, facts.join(" · ")));
+}
+
+export class Result {
+  /** @type {View | undefined} */
+  view;
+  /** @type {Outing[]} */
+  outings = [];
+  /** What the reader has switched to; a day of -1 is all of them. */
+  choice = { route: 0, tie: 0, day: -1 };
+
+  /**
+   * @param {HTMLElement} element
+   * @param {import("./map.js").TripMap} map
+   */
+  constructor(element, map) {
+    this.element = element;
+    this.map = map;
+    map.onPin = (site) => this.markRow(site)?.scrollIntoView({ block: "nearest" });
+    addEventListener("beforeprint", () => this.preparePaper());
+  }
+
+  /** @param {View} view */
+  show(view) {
+    this.view = view;
+    const route = Math.max(0, view.routes.findIndex(({ orders }) => orders.length > 0));
+    this.choose({ route, tie: 0, day: -1 });
+  }
+
+  /** @param {Partial<Result["choice"]>} change */
+  choose(change) {
+    const { view, choice } = this;
+    if (!view) return;
+    Object.assign(choice, change);
+    this.outings = outingsOf(view, choice.route, choice.tie);
+    const sections = this.outings.length > 0
+      ? this.outings.map((outing) => this.outingSection(view, outing))
+      : [this.siteSection(view)];
+    fill(this.element, [
+      this.header(view), ...sections, this.skippedSection(view),
+      make("footer", {}, "Planned with Roteiro.",
+        view.from_osm && " Map data ", view.from_osm && outsideLink(OSM_COPYRIGHT, "© OpenStreetMap contributors")),
+    ]);
+    const shown = choice.day < 0 ? this.outings : [this.outings[choice.day]];
+    this.map.show(sceneOf(view, shown), view.coords);
+  }
+
+  /** @param {View} view */
+  header(view) {
+    const { choice, outings, map } = this;
+    const route = view.routes[choice.route];
+    /** @param {Partial<Result["choice"]>} change */
+    const chooseAndFit = (change) => {
+      this.choose(change);
+      map.fitAll();
+    };
+    return make("header", {},
+      make("h1", {}, view.title || "Trip"),
+      view.plan ? planHeadline(view.plan)
+        : outings.length > 0 ? routeHeadline(view, route, outings[0])
+          : make("p", { class: "facts" }, counted(view.sites.length, "site")),
+      view.routes.length > 1
+        && comparison(view.routes, choice.route, (index) => chooseAndFit({ route: index, tie: 0 })),
+      route && tieStepper(route, choice.tie, (tie) => this.choose({ tie })),
+      view.plan && timeline(view, view.plan.days, choice.day, (day) => chooseAndFit({ day })),
+      noteList(view.notes));
+  }
+
+  /**
+   * @param {View} view
+   * @param {Outing} outing
+   */
+  outingSection(view, outing) {
+    const aside = this.choice.day >= 0 && this.choice.day !== outing.index;
+    const section = make("section", { class: aside ? "outing aside" : "outing" },
+      dayHeading(outing), make("canvas", { class: "paper" }), rowList(outingRows(view, outing, this.pick)));
+    section.style.setProperty("--day", `var(${dayColour(outing.index)})`);
+    return section;
+  }
+
+  /** @param {View} view */
+  siteSection(view) {
+    const { pick } = this;
+    function* rows() {
+      for (const site of view.sites.keys()) {
+        yield siteRow(view, { site, kind: "plain", number: 0 }, pick);
+      }
+    }
+    return make("section", { class: "outing loose" }, make("canvas", { class: "paper" }), rowList(rows()));
+  }
+
+  /** @param {View} view */
+  skippedSection(view) {
+    const rows = (view.plan?.skipped ?? []).map(({ site, reason }) => (
+      siteRow(view, { site, kind: "skipped", number: 0 }, this.pick, { remark: capitalised(reason) })));
+    return rows.length > 0 && make("section", { class: "loose" },
+      make("header", {}, make("h2", {}, "Left out")), rowList(rows.values()));
+  }
+
+  /** @param {Focus} focus */
+  pick = (focus) => {
+    const { map } = this;
+    this.markRow(focus.site);
+    if (focus.site === map.focus.site && focus.leg === map.focus.leg) {
+      this.markRow(undefined);
+      map.fitAll();
+    } else {
+      map.stress(focus);
+      map.fit(spotsOf(map.scene, focus));
+    }
+  };
+
+  /** @param {number | undefined} site */
+  markRow(site) {
+    this.element.querySelector(".picked")?.classList.remove("picked");
+    const row = this.element.querySelector(`:not(.aside) > div > ol > [data-site="${site}"]`);
+    row?.classList.add("picked");
+    return row;
+  }
+
+  preparePaper() {
+    const { view, element, outings, map } = this;
+    if (!view) return;
+    element.querySelectorAll("canvas").forEach((canvas, index) => {
+      const scene = sceneOf(view, outings.slice(index, index + 1));
+      canvas.hidden = scene.pins.every((pin) => pin.kind === "skipped");
+      if (!canvas.hidden) paintForPaper(canvas, map.ground.streets, scene, view.coords === "earth");
+    });
+    for (const more of element.querySelectorAll("button.more")) {
+      for (let batch = 1; batch < PRINTED_BATCHES; batch++) more.dispatchEvent(new Event("click"));
+    }
+    for (const notes of element.querySelectorAll("details")) notes.open = true;
+  }
+}

@@ -1,0 +1,80 @@
+// What a map shows, in world coordinates.
+import { boxAround, decodeLine, projectionOf } from "./geometry.js";
+import { rideColours } from "./outings.js";
+
+/**
+ * @param {Backdrop} backdrop
+ * @param {(at: Pair) => Spot} project
+ * @returns {Street[]}
+ */
+export function streetsOf(backdrop, project) {
+  return backdrop.map(([kind, line, name = ""]) => {
+    const path = decodeLine(line).map(project);
+    return { kind, path, name, box: boxAround(path) };
+  });
+}
+
+/**
+ * A leg's rides and walks, or its line, or else the straight line between its sites.
+ * @param {View} view
+ * @param {Leg} leg
+ * @returns {{line: Pair[], dotted: boolean, ride?: Stage}[]}
+ */
+function partsOfLeg(view, leg) {
+  if (leg.stages?.every((stage) => stage.line !== "")) {
+    return leg.stages.map((stage) => (
+      { line: decodeLine(stage.line), dotted: !stage.ride, ride: stage.ride ? stage : undefined }));
+  }
+  const ends = [leg.from, leg.to].flatMap((site) => {
+    const at = view.sites[site].at;
+    return at ? [at] : [];
+  });
+  return [{ line: leg.line ? decodeLine(leg.line) : ends, dotted: leg.on_foot ?? false }];
+}
+
+/**
+ * With no outings, every site gets a plain pin.
+ * @param {View} view
+ * @param {Outing[]} outings
+ * @returns {Scene}
+ */
+export function sceneOf(view, outings) {
+  const project = projectionOf(view);
+  /** @type {Map<number, Pin>} */
+  const pins = new Map();
+  /** @type {(site: number, kind: PinKind, number?: number, outing?: number) => void} */
+  const addPin = (site, kind, number = 0, outing = 0) => {
+    const { at, name } = view.sites[site];
+    if (!at || pins.has(site)) return;
+    pins.set(site, { ...project(at), site, kind, number, outing, name });
+  };
+
+  /** @type {Stroke[]} */
+  const strokes = [];
+  for (const { index, calls, legs } of outings) {
+    for (const call of calls) addPin(call.site, call.kind, call.number, index);
+    for (const leg of legs) {
+      for (const { line, dotted, ride } of partsOfLeg(view, leg)) {
+        const colour = ride && rideColours(ride)?.colour;
+        const path = line.map(project);
+        strokes.push({ path, box: boxAround(path), leg, outing: index, dotted, ride, colour });
+      }
+    }
+  }
+  for (const { site } of view.plan?.skipped ?? []) addPin(site, "skipped");
+  if (outings.length === 0) view.sites.forEach((_, site) => addPin(site, "plain"));
+  return { pins: [...pins.values()], strokes };
+}
+
+/**
+ * What must be in sight to see the focus, or else the whole trip.
+ * @param {Scene} scene
+ * @param {Focus} focus
+ * @returns {Spot[]}
+ */
+export function spotsOf({ pins, strokes }, { leg, site } = {}) {
+  if (site !== undefined) return pins.filter((pin) => pin.site === site);
+  if (leg) return strokes.flatMap((stroke) => (stroke.leg === leg ? stroke.path : []));
+  const visited = pins.filter((pin) => pin.kind !== "skipped");
+  return [...(visited.length > 0 ? visited : pins), ...strokes.flatMap((stroke) => stroke.path)];
+}

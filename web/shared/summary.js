@@ -1,0 +1,84 @@
+// The head of a result: its total, and the switches between routes and tied orders.
+import { button, icon, iconButton, make } from "./dom.js";
+import { capitalised, costText, counted, durationText, measures, MODE_NAMES, numberText, wayName } from "./words.js";
+
+/**
+ * @param {string} total
+ * @param {(string | false)[]} facts
+ * @param {boolean} proven
+ * @param {string} verdict
+ */
+function headline(total, facts, proven, verdict) {
+  return make("div", { class: "headline" },
+    make("strong", { class: "total" }, total),
+    make("span", { class: proven ? "verdict proven" : "verdict" }, proven && icon("proven"), capitalised(verdict)),
+    make("p", { class: "facts" }, facts.filter(Boolean).join(" · ")));
+}
+
+/**
+ * @param {View} view
+ * @param {Route} route
+ * @param {Outing} outing
+ */
+export function routeHeadline(view, route, outing) {
+  const stops = outing.calls.filter((call) => !call.again).length;
+  const facts = [
+    ...measures(outing.legs, route).slice(1), counted(stops, "stop"),
+    route.round_trip ? "round trip" : "one way", route.label !== view.title && wayName(route),
+  ];
+  const { best } = view;
+  const verdict = best && best.total < route.total
+    ? `the best ${best.optimal ? "order" : "found"} takes ${costText(best.total, route)}`
+    : route.verdict;
+  return headline(costText(route.total, route), facts, route.optimal, verdict);
+}
+
+/** @param {Plan} plan */
+export function planHeadline(plan) {
+  const seen = plan.days.reduce((sum, day) => sum + day.stops.length, 0);
+  const facts = [
+    `${durationText(plan.travel)} of travel`,
+    plan.mode !== "straight" && MODE_NAMES[plan.mode],
+    plan.score !== seen && `score ${numberText(plan.score, 2)}`,
+    plan.skipped.length > 0 && `${numberText(plan.skipped.length)} left out`,
+  ];
+  const total = `${counted(seen, "sight")} in ${counted(plan.days.length, "day")}`;
+  return headline(total, facts, plan.optimal, plan.optimal ? "proven best" : "best found");
+}
+
+/**
+ * @param {Outcome[]} outcomes
+ * @param {number} chosen
+ * @param {(index: number) => void} choose
+ */
+export function comparison(outcomes, chosen, choose) {
+  const rows = outcomes.map((outcome, index) => {
+    const { failure, total, unit } = outcome;
+    const alike = outcomes.filter((other) => !other.failure && other.unit === unit);
+    const bar = make("span", { class: "share" });
+    bar.style.width = `${100 * total / (Math.max(...alike.map((other) => other.total)) || 1)}%`;
+    return button(
+      { "aria-pressed": String(index === chosen), "data-key": `way${index}`, disabled: failure !== null },
+      () => choose(index),
+      icon(outcome.mode), make("span", { class: "way" }, wayName(outcome)),
+      failure === null ? make("b", { title: capitalised(outcome.verdict) }, costText(total, outcome))
+        : make("small", {}, capitalised(failure)),
+      failure === null && bar);
+  });
+  return make("div", { class: "comparison", role: "group", "aria-label": "Comparison" }, ...rows);
+}
+
+/**
+ * @param {Route} route
+ * @param {number} tie
+ * @param {(tie: number) => void} choose
+ */
+export function tieStepper({ orders, tie_count: count, ties_complete: complete, optimal }, tie, choose) {
+  if (count <= 1) return undefined;
+  const listed = orders.length;
+  const remark = `${complete ? "" : "At least "}${counted(count, "order")} tie${optimal ? " for best" : ""}`;
+  return make("div", { class: "ties" },
+    listed > 1 && iconButton("previous", "Previous tied order", () => choose((tie + listed - 1) % listed)),
+    make("p", {}, listed > 1 && make("b", {}, `Order ${tie + 1} of ${listed}`), make("span", {}, remark)),
+    listed > 1 && iconButton("next", "Next tied order", () => choose((tie + 1) % listed)));
+}
