@@ -24,6 +24,8 @@ export class TripMap {
   /** What is kept in view when the map's size changes; nothing once the reader has moved it.
    * @type {Spot[]} */
   fitted = [];
+  /** What to show when there is no trip. @type {Spot[]} */
+  home = [];
   /** @type {(site: number) => void} */
   onPin = () => {};
   /** @type {(spot: Spot, place: L.LatLng) => void} */
@@ -121,7 +123,7 @@ export class TripMap {
 
   fitAll() {
     this.stress({});
-    this.fit(spotsOf(this.scene));
+    this.fit(this.scene.pins.length > 0 ? spotsOf(this.scene) : this.home);
   }
 
   /** Fits the trip, unless all of it is in view already. */

@@ -25,8 +25,9 @@ export function noteList(notes) {
 function dayHeading(outing) {
   const { day, index, legs } = outing;
   if (!day) return undefined;
+  const travel = `travel ${measures(legs, outing).join(", ")}`;
   const facts = day.stops.length === 0 ? ["Nothing is planned"]
-    : [spanText(day.leave, day.back), counted(day.stops.length, "sight"), `travel ${measures(legs, outing).join(", ")}`];
+    : [spanText(day.leave, day.back), counted(day.stops.length, "sight"), travel];
   return make("header", {},
     make("h2", {}, make("span", {}, `Day ${index + 1}`), ` ${dateText(day.date)}`),
     make("p", { class: "facts" }, facts.join(" · ")));
@@ -56,6 +57,11 @@ export class Result {
     this.view = view;
     const route = Math.max(0, view.routes.findIndex(({ orders }) => orders.length > 0));
     this.choose({ route, tie: 0, day: -1 });
+  }
+
+  clear() {
+    this.view = undefined;
+    fill(this.element, []);
   }
 
   /** @param {Partial<Result["choice"]>} change */
