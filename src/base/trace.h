@@ -6,10 +6,10 @@
 
 typedef struct {
     uint64_t iteration;
-    double seconds;
+    double seconds;     /* NAN in annealing, whose trace is made afterwards */
     double temperature; /* in units of cost; NAN outside annealing */
-    int64_t cost;       /* of the current order */
-    int64_t best;       /* so far */
+    int64_t cost;       /* of the current order; ROTEIRO_NO_LEG if it takes a missing leg */
+    int64_t best;       /* in the trace so far; likewise */
 } TracePoint;
 
 typedef struct {

@@ -1,5 +1,4 @@
 /* Stand-ins for methods that are still to come. */
-#include "solver/anneal.h"
 #include "solver/methods.h"
 
 #define WEAK __attribute__((weak))
@@ -14,14 +13,6 @@ WEAK bool exact_solve(Run *run) {
 
 WEAK bool auto_solve(Run *run) {
     return search_solve(run);
-}
-
-WEAK bool anneal_solve(Run *run) {
-    return brute_solve(run);
-}
-
-WEAK bool anneal_check_settings(const roteiro_settings *settings, Error *error) {
-    return settings != NULL && error != NULL;
 }
 
 WEAK bool ties_visit(Run *run, TieVisitor visit, void *context, bool *complete) {
