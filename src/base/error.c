@@ -40,5 +40,6 @@ void error_format(Error *error, ErrorKind kind, const char *file, int64_t line, 
     append(&fresh, format, arguments);
     va_end(arguments);
     error->kind = kind;
+    error->names_file = file != NULL;
     memcpy(error->message, fresh.message, strlen(fresh.message) + 1);
 }

@@ -22,6 +22,7 @@ enum { ERROR_MESSAGE_SIZE = 2048 };
 
 typedef struct {
     ErrorKind kind;
+    bool names_file; /* the message begins "file:" */
     char message[ERROR_MESSAGE_SIZE];
 } Error;
 

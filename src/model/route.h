@@ -30,7 +30,7 @@ typedef struct {
 
     uint64_t tie_count; /* 0 where ties were not counted */
     bool ties_complete;
-    const Order *ties; /* the first is `order` */
+    const Order *ties; /* the first is `order`; the rest have legs only for formats that draw */
     int32_t ties_listed;
 
     bool has_tie_break; /* `--then` chose among the ties */

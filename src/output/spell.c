@@ -75,8 +75,7 @@ Spelled spell_seconds(double seconds) {
     return spelled;
 }
 
-/* The bytes of a C0 or C1 control character, or of U+FFFE or U+FFFF, which XML forbids; else 0. */
-static size_t control_length(const char *text) {
+size_t control_length(const char *text) {
     const unsigned char *byte = (const unsigned char *)text;
     if (byte[0] < ' ' || byte[0] == 0x7F) {
         return 1;

@@ -23,6 +23,9 @@ Spelled spell_duration(double minutes);
 /* "0.4 ms", "1.25 s". */
 Spelled spell_seconds(double seconds);
 
+/* The bytes of a C0 or C1 control character, or of U+FFFE or U+FFFF, which XML forbids; else 0. */
+size_t control_length(const char *text);
+
 /* For XML, SVG and HTML, between tags or in a quoted attribute. */
 void spell_markup(Buffer *out, const char *text);
 

@@ -90,6 +90,17 @@ bool file_replace(const char *path, const void *data, size_t length, Error *erro
     return written;
 }
 
+bool file_check_folder(const char *path, Error *error) {
+    const char *slash = strrchr(path, '/');
+    char folder[PATH_MAX];
+    snprintf(folder, sizeof folder, "%.*s.", slash != NULL ? (int)(slash + 1 - path) : 0, path);
+    return file_exists(folder) || fail_to_write(path, error);
+}
+
+bool file_exists(const char *path) {
+    return access(path, F_OK) == 0;
+}
+
 static bool stat_regular(const char *path, struct stat *status) {
     int failed = strcmp(path, "-") == 0 ? fstat(STDIN_FILENO, status) : stat(path, status);
     return failed == 0 && S_ISREG(status->st_mode);

@@ -11,6 +11,11 @@ bool file_replace(const char *path, const void *data, size_t length, Error *erro
 /* Writes all of `data`; `name` is for the message. */
 bool file_write(int descriptor, const char *name, const void *data, size_t length, Error *error);
 
+/* Fails, as file_replace would, where the folder of `path` does not exist. */
+bool file_check_folder(const char *path, Error *error);
+
+bool file_exists(const char *path);
+
 /* Whether both paths lead to one existing regular file. "-" is standard input. */
 bool file_is_same(const char *a, const char *b);
 

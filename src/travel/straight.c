@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "input/limits.h"
+
 /* No leg costs more than this, and the longest costs at least a twentieth of it: more than eight
  * digits for a total, and still within 32 bits for a leg. */
 static const double DEAREST_LEG = 2e9;
@@ -43,6 +45,27 @@ static int32_t fitting_decimals(const Sites *sites, double per_unit) {
                          fmin(MOST_DECIMALS, floor(log10(DEAREST_LEG / (2 * radius * per_unit)))));
 }
 
+static bool add_times(Straight *straight, Arena *arena, Error *error) {
+    size_t count = (size_t)straight->sites->count;
+    if (count > LIMIT_MATRIX_SITES) {
+        return FAIL_AT(error, straight->sites->source, 0, "a matrix holds at most %d sites",
+                       LIMIT_MATRIX_SITES);
+    }
+    int64_t *times = NEW(arena, int64_t, count * count);
+    if (times == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    Scale scale = {UNIT_MIN, fitting_decimals(straight->sites, straight->minutes_per_unit)};
+    double per_unit = straight->minutes_per_unit * (double)scale_factor(scale);
+    for (size_t cell = 0; cell < count * count; cell++) {
+        times[cell] = llround(
+            per_unit * distance(straight->sites, (int32_t)(cell / count), (int32_t)(cell % count)));
+    }
+    straight->travel.times = times;
+    straight->travel.time_scale = scale;
+    return true;
+}
+
 const Travel *straight_open(const TravelRequest *request, Arena *arena, Error *error) {
     const Sites *sites = request->sites;
     Straight *straight = NEW(arena, Straight, 1);
@@ -58,7 +81,7 @@ const Travel *straight_open(const TravelRequest *request, Arena *arena, Error *e
         points[2 * site + 1] = earth ? at.x : at.y;
     }
     bool timed = request->minimize == UNIT_MIN;
-    if (timed && earth && request->speed == 0) {
+    if ((timed || request->timed) && earth && request->speed == 0) {
         note(request->notes,
              "travel times are for straight lines at %g km/h; see --speed and --map", WALKING_KMH);
     }
@@ -69,7 +92,7 @@ const Travel *straight_open(const TravelRequest *request, Arena *arena, Error *e
                            : UNIT_NONE,
                    fitting_decimals(sites, per_unit)};
     straight->sites = sites;
-    straight->minutes_per_unit = timed || request->speed > 0 ? 60 / speed : NAN;
+    straight->minutes_per_unit = timed || request->timed || request->speed > 0 ? 60 / speed : NAN;
     straight->travel.describe = describe;
     straight->travel.costs = (Costs){.count = sites->count,
                                      .scale = scale,
@@ -77,5 +100,5 @@ const Travel *straight_open(const TravelRequest *request, Arena *arena, Error *e
                                      .metric = earth ? ROTEIRO_HAVERSINE : ROTEIRO_EUCLIDEAN,
                                      .dimensions = 2,
                                      .point_scale = per_unit * (double)scale_factor(scale)};
-    return &straight->travel;
+    return timed || !request->timed || add_times(straight, arena, error) ? &straight->travel : NULL;
 }

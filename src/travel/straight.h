@@ -4,7 +4,7 @@
 
 #include "travel/travel.h"
 
-/* Its costs are points, with no matrix, and it has no `times`. Without a speed in the request, time
+/* Its costs are points, with no matrix. Without a speed in the request, time
  * is that of a walk on the earth, and a minute for each unit in the plane. */
 const Travel *straight_open(const TravelRequest *request, Arena *arena, Error *error);
 

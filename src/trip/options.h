@@ -1,10 +1,10 @@
-/* All that a user can ask for. One table in options.c parses it, for the command line and for HTTP,
- * and also gives the help, the manual page and the completions. */
+/* All that a user can ask for. One table (option_table.c) parses it, for the command line and for
+ * HTTP, and also gives the help, the manual page and the completions. */
 #ifndef TRIP_OPTIONS_H
 #define TRIP_OPTIONS_H
 
 #include "input/input.h"
-#include "model/report.h"
+#include "trip/option_table.h"
 
 typedef enum { MINIMIZE_UNSAID, MINIMIZE_TIME, MINIMIZE_DISTANCE, MINIMIZE_DURATION } Minimize;
 
@@ -87,6 +87,27 @@ typedef struct {
     /* Serving */
     const char *host;
     int32_t port;
+    Texts allowed_hosts;
+    int32_t max_sites;
+    int32_t max_body;
+    int32_t max_queue;
+    double max_time;
+    double idle_time;
+
+    uint64_t given; /* a bit for each entry of the table */
 } Options;
+
+/* Sets the defaults. */
+bool options_init(Options *options, Command command, Arena *arena, Error *error);
+
+/* Sets an option of the table from text that outlives the options. `text` is NULL for one given
+ * without a value. */
+bool options_set(Options *options, const OptionSpec *spec, const char *text, Arena *arena,
+                 Error *error);
+
+/* Refuses options that contradict each other, and notes those that would have no effect. */
+bool options_check(const Options *options, const Notes *notes, Error *error);
+
+bool options_has_mode(const Options *options, Mode mode);
 
 #endif

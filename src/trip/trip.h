@@ -25,8 +25,12 @@ typedef struct {
     void *user;
     const Map *map; /* loaded beforehand by a server; otherwise from the options, when needed */
     const Feeds *feeds;
+    const char *title; /* NULL for the file's name */
+    Unit unit;         /* of a matrix that states none */
+    bool order_may_be_a_file;
+    int32_t most_sites; /* 0 for no limit but the readers' */
 
-    const Scale *scale; /* of the totals that `progress` sees; NULL where they are no costs */
+    const Route *solving; /* for `progress`: the route being solved, with its scale; or NULL */
     Sites sites;
     int32_t start; /* a site, or ROTEIRO_ANY */
     int32_t end;   /* likewise; the site `start` for a round trip */

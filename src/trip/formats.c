@@ -1,0 +1,88 @@
+#include "trip/formats.h"
+
+#include <string.h>
+
+#include "output/geo/view.h"
+
+enum {
+    ROUTES = 1 << COMMAND_SOLVE | 1 << COMMAND_SCORE,
+    FIGURES = ROUTES | 1 << COMMAND_COMPARE | 1 << COMMAND_SITES,
+    MAPS = FIGURES | 1 << COMMAND_PLAN,
+    ANY = MAPS | 1 << COMMAND_MATRIX
+};
+
+/* Each list ends with a zeroed entry. */
+static const Format RESULTS[] = {
+    {"text", "txt", "text/plain; charset=utf-8", write_text, ANY, {0}},
+    {"json", "json", "application/json", write_json, ANY, {0}},
+    {"csv", "csv", "text/csv; charset=utf-8", write_csv, ANY, {0}},
+    {"html",
+     "html",
+     "text/html; charset=utf-8",
+     write_html,
+     MAPS,
+     {.lines = true, .backdrop = true}},
+    {"gpx", "gpx", "application/gpx+xml", write_gpx, MAPS, {.lines = true}},
+    {"kml", "kml", "application/vnd.google-earth.kml+xml", write_kml, MAPS, {.lines = true}},
+    {"geojson", "geojson", "application/geo+json", write_geojson, MAPS, {.lines = true}},
+    {"ics", "ics", "text/calendar; charset=utf-8", write_ics, 1 << COMMAND_PLAN, {0}},
+    {"svg", "svg", "image/svg+xml", write_svg, FIGURES, {.lines = true}},
+    {"tour", "tour", "text/plain; charset=utf-8", write_tour, ROUTES, {0}},
+    {"view", NULL, "application/json", write_view, MAPS, {.lines = true}}, /* for the app alone */
+    {0},
+};
+static const Format TRACES[] = {
+    {"csv", "csv", NULL, write_trace_csv, ANY, {.trace = true}},
+    {"svg", "svg", NULL, write_trace_svg, ANY, {.trace = true}},
+    {0},
+};
+static const Format SNAPSHOTS[] = {{"svg", "svg", NULL, write_snapshots, ANY, {.trace = true}},
+                                   {0}};
+static const Format ANIMATIONS[] = {{"svg", "svg", NULL, write_animation, ANY, {.trace = true}},
+                                    {0}};
+
+/* On failure, adds the words that would do to the error's message. */
+static const Format *find(const Format *formats, const char *word, bool by_extension,
+                          Command command, Error *error) {
+    const char *separator = "";
+    for (const Format *format = formats; format->name != NULL; format++) {
+        const char *own = by_extension ? format->extension : format->name;
+        if (own == NULL || (format->commands >> command & 1) == 0) {
+            continue;
+        }
+        if (strcasecmp(own, word) == 0) {
+            error->kind = ERROR_NONE;
+            return format;
+        }
+        if (format->extension != NULL) {
+            error_append(error, "%s%s%s", separator, by_extension ? "." : "", own);
+            separator = ", ";
+        }
+    }
+    return NULL;
+}
+
+const Format *format_by_name(const char *name, Command command, Error *error) {
+    (void)FAIL(error, ERROR_INPUT, "--format: `%s` cannot write \"%s\"; it has ",
+               COMMANDS[command].name, name);
+    return find(RESULTS, name, false, command, error);
+}
+
+const Format *format_by_path(const char *path, FormatUse use, Command command, Error *error) {
+    static const Format *const LISTS[] = {RESULTS, TRACES, SNAPSHOTS, ANIMATIONS};
+    const char *dot = strrchr(path, '.');
+    const char *extension = dot == NULL ? "" : strcasecmp(dot, ".htm") == 0 ? "html" : dot + 1;
+    (void)FAIL_AT(error, path, 0, "the extension must name a format that `%s` can write here: ",
+                  COMMANDS[command].name);
+    return find(LISTS[use], extension, true, command, error);
+}
+
+void extras_add(Extras *extras, const Format *format) {
+    extras->lines |= format->extras.lines;
+    extras->backdrop |= format->extras.backdrop;
+    extras->trace |= format->extras.trace;
+}
+
+bool format_write(const Format *format, Buffer *out, const Report *report, Error *error) {
+    return format->write(out, report, error) && buffer_check(out, error);
+}

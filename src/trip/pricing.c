@@ -1,0 +1,288 @@
+#include "trip/pricing.h"
+
+#include <string.h>
+
+#include "input/limits.h"
+#include "input/text.h"
+#include "solver/metric.h"
+#include "travel/remote/remote.h"
+#include "travel/straight.h"
+
+const char *file_stem(const char *path, Arena *arena) {
+    const char *slash = strrchr(path, '/');
+    const char *name = slash != NULL ? slash + 1 : path;
+    const char *dot = strrchr(name, '.');
+    return text_repair(arena, dot != NULL && dot > name ? span_between(name, dot) : span_of(name));
+}
+
+bool trip_read(const Trip *trip, const Source *source, bool is_matrix, Input *input) {
+    const Options *options = trip->options;
+    InputOptions reading = {.axes = (Axes)options->axes,
+                            .encoding = options->encoding,
+                            .sheet = options->sheet,
+                            .decimal_mark = "\0.,"[options->decimal_mark],
+                            .wanted = options->minimize == MINIMIZE_DISTANCE ? UNIT_KM : UNIT_MIN,
+                            .is_matrix = is_matrix,
+                            .team = trip->team,
+                            .notes = trip->notes};
+    return input_read(input, source, &reading, trip->arena, trip->error);
+}
+
+bool pricing_read(const Trip *trip, const char *path, Pricing *pricing) {
+    Arena bytes = {0};
+    Source source;
+    Input input;
+    bool read =
+        source_read(&source, path, &bytes, trip->error) && trip_read(trip, &source, true, &input);
+    arena_free(&bytes);
+    if (!read) {
+        return false;
+    }
+    if (!input.has_costs) {
+        return FAIL_AT(trip->error, path, 0, "this is a table of sites, where a matrix is needed");
+    }
+    *pricing = (Pricing){.label = file_stem(path, trip->arena)};
+    return (pricing->label != NULL || FAIL_MEMORY(trip->error)) &&
+           input_match_costs(&pricing->costs, &input, &trip->sites, trip->notes, trip->arena,
+                             trip->error);
+}
+
+static bool has_own_costs(const Trip *trip, const Input *input) {
+    const Options *options = trip->options;
+    return input->has_costs && options->modes.count == 0 &&
+           (options->matrices.count == 0 || options->command == COMMAND_COMPARE);
+}
+
+static Mode default_mode(const Trip *trip) {
+    if (trip->options->osrm != NULL) {
+        return MODE_CAR;
+    }
+    return trip->options->map != NULL || trip->map != NULL ? MODE_WALK : MODE_STRAIGHT;
+}
+
+static bool all_located(const Sites *sites) {
+    for (int32_t site = 0; site < sites->count; site++) {
+        if (!sites->items[site].located) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool trip_load_map(Trip *trip) {
+    const Options *options = trip->options;
+    const char *path = options->map;
+    if (path == NULL || trip->map != NULL) {
+        return true;
+    }
+    if (strcmp(path, "auto") == 0) {
+        path =
+            overpass_fetch(options->overpass, &trip->sites, trip->notes, trip->arena, trip->error);
+    }
+    MapNeeds needs = {.places = options->command == COMMAND_SITES ||
+                                options->command == COMMAND_PLAN || !all_located(&trip->sites),
+                      .backdrop = trip->extras.backdrop};
+    for (Mode mode = MODE_WALK; mode <= MODE_CAR && options->osrm == NULL; mode++) {
+        needs.modes |= options_has_mode(options, mode) ? 1U << mode : 0;
+    }
+    bool by_default = options->modes.count == 0 && options->matrices.count == 0 &&
+                      options->osrm == NULL && options->command != COMMAND_SITES;
+    if (by_default || options_has_mode(options, MODE_TRANSIT)) {
+        needs.modes |= 1U << MODE_WALK;
+    }
+    if (path != NULL) {
+        trip->map = map_load(path, needs, trip->team, trip->notes, trip->arena, trip->error);
+    }
+    return trip->map != NULL;
+}
+
+/* Every site needs coordinates, and for streets those of the earth. */
+static bool locate(Trip *trip, Mode mode) {
+    Sites *sites = &trip->sites;
+    if (mode != MODE_STRAIGHT && sites->coords == COORDS_PLANE) {
+        return FAIL_AT(trip->error, sites->source, 0,
+                       "--mode %s needs latitudes and longitudes, and these are plane coordinates; "
+                       "if they are degrees, say so with --coords latlon or --coords lonlat",
+                       mode_name(mode));
+    }
+    if (trip->map != NULL && sites->coords != COORDS_PLANE && !all_located(sites)) {
+        return map_locate_sites(trip->map, sites, trip->arena, trip->error);
+    }
+    for (int32_t i = 0; i < sites->count; i++) {
+        const Site *site = &sites->items[i];
+        if (!site->located) {
+            return FAIL_AT(trip->error, sites->source, site->line,
+                           "\"%s\" has no coordinates: add them, or give --map to look up its "
+                           "name, or --matrix for the costs",
+                           site_label(site));
+        }
+    }
+    return true;
+}
+
+static TravelRequest travel_request(const Trip *trip, Mode mode) {
+    const Options *options = trip->options;
+    bool plan = options->command == COMMAND_PLAN;
+    bool by_distance = options->minimize == MINIMIZE_DISTANCE ||
+                       (options->minimize == MINIMIZE_UNSAID && mode == MODE_STRAIGHT && !plan);
+    Range hours = plan ? options->day : options->depart;
+    return (TravelRequest){.sites = &trip->sites,
+                           .mode = mode,
+                           .minimize = by_distance ? UNIT_KM : UNIT_MIN,
+                           .speed = options->speed,
+                           .avoid_steps = options->avoid.count > 0,
+                           .date = options->date,
+                           .days = plan ? options->days : 1,
+                           .depart_from = hours.from,
+                           .depart_to = hours.to,
+                           .timed = plan,
+                           .max_walk = options->max_walk,
+                           .change_time = options->change_time,
+                           .max_changes = options->max_changes,
+                           .team = trip->team,
+                           .notes = trip->notes};
+}
+
+static const Travel *open_transit(Trip *trip, const TravelRequest *request) {
+    const Texts *paths = &trip->options->feeds;
+    if (trip->feeds == NULL && paths->count == 0) {
+        (void)FAIL(trip->error, ERROR_INPUT, "--mode transit needs a timetable: give --gtfs FILE");
+        return NULL;
+    }
+    if (trip->feeds == NULL) {
+        trip->feeds = feeds_load(paths->items, (int32_t)paths->count, trip->team, trip->notes,
+                                 trip->arena, trip->error);
+    }
+    return trip->feeds != NULL
+               ? transit_open(trip->feeds, trip->map, request, trip->arena, trip->error)
+               : NULL;
+}
+
+static const Travel *open_travel(Trip *trip, const TravelRequest *request) {
+    if (request->mode == MODE_STRAIGHT) {
+        return straight_open(request, trip->arena, trip->error);
+    }
+    if (request->mode == MODE_TRANSIT) {
+        return open_transit(trip, request);
+    }
+    if (trip->options->osrm != NULL) {
+        return osrm_open(trip->options->osrm, request, trip->arena, trip->error);
+    }
+    if (trip->map != NULL) {
+        return streets_open(trip->map, request, trip->arena, trip->error);
+    }
+    (void)FAIL(trip->error, ERROR_INPUT,
+               "--mode %s needs streets: give --map FILE, --map auto or --osrm URL",
+               mode_name(request->mode));
+    return NULL;
+}
+
+static bool add(const Trip *trip, Pricings *pricings, Pricing pricing) {
+    return LIST_PUSH(trip->arena, pricings, pricing) || FAIL_MEMORY(trip->error);
+}
+
+static bool add_mode(Trip *trip, Pricings *pricings, Mode mode) {
+    TravelRequest request = travel_request(trip, mode);
+    const Travel *travel = locate(trip, mode) ? open_travel(trip, &request) : NULL;
+    return travel != NULL &&
+           add(trip, pricings, (Pricing){mode_name(mode), mode, travel->costs, travel});
+}
+
+bool pricings_open(Trip *trip, const Input *input, Pricings *pricings) {
+    const Options *options = trip->options;
+    if (has_own_costs(trip, input)) {
+        Pricing own = {.label = trip->title, .costs = input->costs};
+        if (own.costs.scale.unit == UNIT_NONE) {
+            own.costs.scale.unit = trip->unit;
+        }
+        if (!add(trip, pricings, own)) {
+            return false;
+        }
+    }
+    for (size_t i = 0; i < options->matrices.count; i++) {
+        Pricing pricing;
+        if (!pricing_read(trip, options->matrices.items[i], &pricing) ||
+            !add(trip, pricings, pricing)) {
+            return false;
+        }
+    }
+    for (size_t i = 0; i < options->modes.count; i++) {
+        if (!add_mode(trip, pricings, (Mode)options->modes.items[i])) {
+            return false;
+        }
+    }
+    return pricings->count > 0 || add_mode(trip, pricings, default_mode(trip));
+}
+
+roteiro_problem pricing_problem(const Trip *trip, const Pricing *pricing) {
+    const Costs *costs = &pricing->costs;
+    return (roteiro_problem){.size = sizeof(roteiro_problem),
+                             .sites = costs->count,
+                             .start = trip->start,
+                             .end = trip->end,
+                             .fixed_leg_count = costs->fixed_leg_count,
+                             .fixed_legs = costs->fixed_legs,
+                             .matrix = costs->cells,
+                             .points = costs->cells == NULL ? costs->points : NULL,
+                             .metric = costs->metric,
+                             .dimensions = costs->dimensions,
+                             .scale = costs->point_scale};
+}
+
+int64_t pricing_cost(const Pricing *pricing, int32_t from, int32_t to) {
+    const Costs *costs = &pricing->costs;
+    if (from == to) {
+        return 0;
+    }
+    if (costs->cells != NULL) {
+        return costs->cells[(size_t)from * (size_t)costs->count + (size_t)to];
+    }
+    roteiro_problem problem = {.points = costs->points,
+                               .metric = costs->metric,
+                               .dimensions = costs->dimensions,
+                               .scale = costs->point_scale};
+    Geometry geometry = geometry_of(&problem);
+    return geometry_cost(&geometry, from, to);
+}
+
+bool pricing_as_matrix(const Trip *trip, const Pricing *pricing, int32_t count, Pricing *matrix) {
+    const Costs whole = pricing->costs;
+    if (whole.cells != NULL && count == whole.count) {
+        *matrix = *pricing;
+        return true;
+    }
+    if (count > LIMIT_MATRIX_SITES) {
+        return FAIL_AT(trip->error, trip->sites.source, 0,
+                       "this needs a matrix, which holds at most %d sites; there are %d",
+                       LIMIT_MATRIX_SITES, count);
+    }
+    size_t size = (size_t)count;
+    int64_t *cells = NEW(trip->arena, int64_t, size * size);
+    uint8_t *on_foot = whole.on_foot != NULL ? NEW(trip->arena, uint8_t, size * size) : NULL;
+    int32_t *fixed = NEW(trip->arena, int32_t, 2 * (size_t)whole.fixed_leg_count);
+    if (trip->arena->failed) {
+        return FAIL_MEMORY(trip->error);
+    }
+    for (size_t from = 0; from < size; from++) {
+        for (size_t to = 0; to < size; to++) {
+            cells[from * size + to] = pricing_cost(pricing, (int32_t)from, (int32_t)to);
+        }
+        if (on_foot != NULL) {
+            memcpy(&on_foot[from * size], &whole.on_foot[from * (size_t)whole.count], size);
+        }
+    }
+    size_t kept = 0;
+    for (size_t i = 0; i < (size_t)whole.fixed_leg_count; i++) {
+        if (whole.fixed_legs[2 * i] < count && whole.fixed_legs[2 * i + 1] < count) {
+            memcpy(&fixed[2 * kept++], &whole.fixed_legs[2 * i], 2 * sizeof *fixed);
+        }
+    }
+    *matrix = *pricing;
+    matrix->costs = (Costs){.count = count,
+                            .scale = whole.scale,
+                            .cells = cells,
+                            .on_foot = on_foot,
+                            .fixed_legs = fixed,
+                            .fixed_leg_count = (int32_t)kept};
+    return true;
+}

@@ -1,0 +1,278 @@
+#include "trip/trip.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "system/file.h"
+#include "trip/compare.h"
+#include "trip/pricing.h"
+#include "trip/route.h"
+
+/* The page shows the streets this far beyond the trip: a share of its extent, and some degrees. */
+static const double BACKDROP_SHARE = 0.25;
+static const double BACKDROP_DEGREES = 0.003;
+
+/* Keeps the notes for the report, and passes them on. */
+typedef struct {
+    const Notes *next;
+    Arena *arena;
+    Texts kept;
+} Notebook;
+
+static void keep_note(void *context, const char *text) {
+    Notebook *notebook = context;
+    for (size_t i = 0; i < notebook->kept.count; i++) {
+        if (strcmp(notebook->kept.items[i], text) == 0) {
+            return;
+        }
+    }
+    const char *copy = arena_string(notebook->arena, text, strlen(text));
+    if (copy != NULL) {
+        (void)LIST_PUSH(notebook->arena, &notebook->kept, copy);
+    }
+    note(notebook->next, "%s", text);
+}
+
+static bool find_end(const Trip *trip, const char *text, const char *option, int32_t *site) {
+    if (strcmp(text, "any") == 0) {
+        *site = ROTEIRO_ANY;
+        return true;
+    }
+    return input_find_site(&trip->sites, text, option, site, trip->error);
+}
+
+/* `first` is the start where the options name none. */
+static bool find_ends(Trip *trip, int32_t first) {
+    const Options *options = trip->options;
+    trip->start = first;
+    if (options->start != NULL && !find_end(trip, options->start, "--start", &trip->start)) {
+        return false;
+    }
+    if (options->end != NULL) {
+        return find_end(trip, options->end, "--end", &trip->end);
+    }
+    if (trip->start == ROTEIRO_ANY && options->command != COMMAND_PLAN) {
+        trip->start = first; /* a round trip is the same from anywhere */
+    }
+    trip->end = trip->start;
+    return true;
+}
+
+static bool solve(Trip *trip, const Pricing *pricing, const Pricing *then, Report *report) {
+    Route *route = NEW(trip->arena, Route, 1);
+    Trace *trace = trip->extras.trace ? NEW(trip->arena, Trace, 1) : NULL;
+    if (trip->arena->failed) {
+        return FAIL_MEMORY(trip->error);
+    }
+    if (trace != NULL) {
+        trace->arena = trip->arena;
+    }
+    report->routes = route;
+    report->route_count = 1;
+    report->trace = trace;
+    roteiro_settings settings;
+    if (!route_settings(trip, pricing, trip_settings(trip).method, &settings) ||
+        !route_solve(trip, pricing, then, settings, trace, route)) {
+        return false;
+    }
+    if (settings.has_target && route->total > settings.target) {
+        note(trip->notes, "--target %s %s", trip->options->target,
+             route->lower_bound > settings.target ? "is below the best possible total"
+                                                  : "was not reached");
+    }
+    return true;
+}
+
+static bool score(Trip *trip, const Pricing *pricing, const int32_t *order, Report *report) {
+    Route *routes = NEW(trip->arena, Route, 2);
+    if (routes == NULL) {
+        return FAIL_MEMORY(trip->error);
+    }
+    Route *own = &routes[0];
+    Route *best = &routes[1];
+    roteiro_settings settings;
+    if (!route_score(trip, pricing, order, own) ||
+        !route_settings(trip, pricing, trip_settings(trip).method, &settings)) {
+        return false;
+    }
+    report->routes = own;
+    report->route_count = 1;
+    if (!route_solve(trip, pricing, NULL, settings, NULL, best)) {
+        if (trip->error->kind != ERROR_NOT_FOUND) {
+            return false;
+        }
+        note(trip->notes, "there is no best order to compare with: %s", trip->error->message);
+        return true;
+    }
+    own->lower_bound = best->lower_bound;
+    own->optimal = own->total == best->lower_bound;
+    report->best = best->total < own->total ? best : own;
+    return true;
+}
+
+/* A plan needs a matrix; and for straight lines by distance, their times beside it. */
+static bool plan(Trip *trip, const Pricing *pricing, Report *report) {
+    bool by_distance = trip->options->minimize == MINIMIZE_DISTANCE;
+    if (pricing->travel == NULL && (by_distance || pricing->costs.scale.unit == UNIT_KM)) {
+        return FAIL(
+            trip->error, ERROR_INPUT,
+            "a plan reads a matrix as minutes, so it can neither hold nor minimize distances");
+    }
+    Pricing matrix;
+    if (!pricing_as_matrix(trip, pricing, trip->sites.count, &matrix)) {
+        return false;
+    }
+    if (matrix.travel == NULL) {
+        matrix.costs.scale.unit = UNIT_MIN;
+    }
+    return trip_plan(trip, &matrix, report);
+}
+
+static bool tabulate(Trip *trip, const Pricing *pricing, Report *report) {
+    Pricing *matrix = NEW(trip->arena, Pricing, 1);
+    if (matrix == NULL) {
+        return FAIL_MEMORY(trip->error);
+    }
+    report->costs = &matrix->costs;
+    return pricing_as_matrix(trip, pricing, trip->sites.count, matrix);
+}
+
+static bool read_order(const Trip *trip, int32_t **order) {
+    const char *text = trip->options->order;
+    Source source = {"--order", text, strlen(text)};
+    if (trip->order_may_be_a_file && (strcmp(text, "-") == 0 || file_exists(text)) &&
+        !source_read(&source, text, trip->arena, trip->error)) {
+        return false;
+    }
+    return input_read_order(order, &source, &trip->sites, trip->arena, trip->error);
+}
+
+static bool answer(Trip *trip, const Input *input, Report *report) {
+    const Options *options = trip->options;
+    int32_t *order = NULL;
+    Pricings pricings = {0};
+    Pricing then;
+    if ((options->order != NULL && !read_order(trip, &order)) ||
+        !find_ends(trip, order != NULL ? order[0] : 0) || !trip_load_map(trip) ||
+        !pricings_open(trip, input, &pricings)) {
+        return false;
+    }
+    if (options->then != NULL && (!pricing_read(trip, options->then, &then) ||
+                                  !pricing_as_matrix(trip, &then, trip->sites.count, &then))) {
+        return false;
+    }
+    for (size_t i = 0; i < pricings.count; i++) {
+        Mode mode = pricings.items[i].mode;
+        report->from_osm |= mode != MODE_STRAIGHT && (mode != MODE_TRANSIT || trip->map != NULL);
+    }
+    if (trip->progress != NULL) {
+        trip->progress(&(roteiro_progress){0, -1, -1}, trip->user); /* the reading is over */
+    }
+    if (order != NULL) {
+        return score(trip, pricings.items, order, report);
+    }
+    switch (options->command) {
+    case COMMAND_COMPARE:
+        return trip_compare(trip, &pricings, options->then != NULL ? &then : NULL, report);
+    case COMMAND_MATRIX:
+        return tabulate(trip, pricings.items, report);
+    case COMMAND_PLAN:
+        return plan(trip, pricings.items, report);
+    default:
+        return solve(trip, pricings.items, options->then != NULL ? &then : NULL, report);
+    }
+}
+
+/* The sights of the map, or else the input's sites with their names looked up. */
+static bool list_sites(Trip *trip, bool has_input, Report *report) {
+    if (!has_input && trip->map == NULL &&
+        (trip->options->map == NULL || strcmp(trip->options->map, "auto") == 0)) {
+        return FAIL(trip->error, ERROR_INPUT, "`sites` needs --map FILE, or a FILE of sites");
+    }
+    if (!trip_load_map(trip)) {
+        return false;
+    }
+    if (trip->map == NULL || trip->sites.coords == COORDS_PLANE) {
+        return true;
+    }
+    report->from_osm = true;
+    return has_input ? map_locate_sites(trip->map, &trip->sites, trip->arena, trip->error)
+                     : map_sights(trip->map, &trip->sites, trip->arena, trip->error);
+}
+
+static void widen(Box *box, Point point) {
+    *box = (Box){{fmin(box->min.x, point.x), fmin(box->min.y, point.y)},
+                 {fmax(box->max.x, point.x), fmax(box->max.y, point.y)}};
+}
+
+static void widen_by_legs(Box *box, const Leg *legs, int32_t count) {
+    for (int32_t leg = 0; leg < count; leg++) {
+        for (int32_t i = 0; i < legs[leg].line.count; i++) {
+            widen(box, legs[leg].line.points[i]);
+        }
+    }
+}
+
+static bool add_backdrop(const Trip *trip, Report *report) {
+    if (!trip->extras.backdrop || trip->map == NULL || trip->sites.coords != COORDS_EARTH) {
+        return true;
+    }
+    Box box = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
+    for (int32_t site = 0; site < trip->sites.count; site++) {
+        if (trip->sites.items[site].located) {
+            widen(&box, trip->sites.items[site].at);
+        }
+    }
+    for (int32_t i = 0; i < report->route_count; i++) {
+        widen_by_legs(&box, report->routes[i].order.legs, report->routes[i].order.leg_count);
+    }
+    for (int32_t i = 0; report->plan != NULL && i < report->plan->day_count; i++) {
+        widen_by_legs(&box, report->plan->days[i].legs, report->plan->days[i].leg_count);
+    }
+    if (box.min.x > box.max.x) {
+        return true;
+    }
+    double margin =
+        BACKDROP_DEGREES + BACKDROP_SHARE * fmax(box.max.x - box.min.x, box.max.y - box.min.y);
+    box = (Box){{box.min.x - margin, box.min.y - margin}, {box.max.x + margin, box.max.y + margin}};
+    report->from_osm = true;
+    return map_backdrop(trip->map, box, &report->backdrop, trip->arena, trip->error);
+}
+
+static bool run(Trip *trip, const Source *file, Report *report) {
+    const Options *options = trip->options;
+    Input input = {0};
+    if (!options_check(options, trip->notes, trip->error) ||
+        (file != NULL && !trip_read(trip, file, false, &input))) {
+        return false;
+    }
+    trip->sites = input.sites;
+    if (trip->most_sites > 0 && trip->sites.count > trip->most_sites) {
+        return FAIL(trip->error, ERROR_INPUT, "there are %d sites, and the limit here is %d",
+                    trip->sites.count, trip->most_sites);
+    }
+    if (trip->title == NULL) {
+        trip->title = file_stem(file != NULL           ? file->name
+                                : options->map != NULL ? options->map
+                                                       : "sites",
+                                trip->arena);
+    }
+    if (trip->title == NULL) {
+        return FAIL_MEMORY(trip->error);
+    }
+    *report = (Report){.command = options->command, .title = trip->title, .sites = &trip->sites};
+    bool answered = options->command == COMMAND_SITES ? list_sites(trip, file != NULL, report)
+                                                      : answer(trip, &input, report);
+    return answered && add_backdrop(trip, report);
+}
+
+bool trip_run(Trip *trip, const Source *file, Report *report) {
+    Notebook notebook = {.next = trip->notes, .arena = trip->arena};
+    Notes notes = {keep_note, &notebook};
+    trip->notes = &notes;
+    bool done = run(trip, file, report) && (!trip->arena->failed || FAIL_MEMORY(trip->error));
+    trip->notes = notebook.next;
+    report->notes = notebook.kept.items;
+    report->note_count = (int32_t)notebook.kept.count;
+    return done;
+}
