@@ -9,7 +9,7 @@ import { capitalised } from "../shared/words.js";
 export function showProblem(cause, message) {
   const place = document.querySelector(`[data-problem="${CSS.escape(cause)}"]`);
   if (!place || place.parentElement?.closest("[hidden]")) return false;
-  place.textContent = capitalised(message);
+  place.textContent = message.replace(/^[a-z]+ /, capitalised); // not a file's name;
   return true;
 }
 

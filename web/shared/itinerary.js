@@ -63,10 +63,9 @@ function callTimes({ calls, day }, place) {
   const [pauseStart, pauseEnd] = day.pause ?? [0, 0];
   const paused = Math.max(0, Math.min(pauseEnd, stop.start) - Math.max(pauseStart, stop.arrive));
   const wait = stop.start - stop.arrive - paused;
-  const visit = `Visit for ${durationText(stop.leave - stop.start)}`;
   return {
     time: spanText(stop.start, stop.leave),
-    remark: wait < 1 ? visit : `Arrive at ${clockText(stop.arrive)}, wait ${durationText(wait)}. ${visit}`,
+    remark: wait < 1 ? undefined : `Arrive at ${clockText(stop.arrive)} and wait ${durationText(wait)}`,
   };
 }
 

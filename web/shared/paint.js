@@ -13,6 +13,12 @@ const PIXELS_PER_PIN = 2000;
 const SMALL_MAP_PIXELS = 250000;
 const SIGHT_NAMES_FROM_ZOOM = 15.5;
 const MOST_SIGHT_NAMES = 80;
+const SMALL_RADIUS = 5.5;
+
+/** @param {Placed} placed */
+function isLarge({ pin }) {
+  return pin.kind === "stop" || pin.kind === "base";
+}
 
 /**
  * @param {Brush} brush
@@ -35,7 +41,7 @@ function paintPin(brush, placed, radius) {
     paintDisc(pen, placed, 4, colour("--rim"), ink);
     return;
   }
-  paintDisc(pen, placed, kind === "plain" ? 0.6 * radius : radius, ink, colour("--rim"));
+  paintDisc(pen, placed, isLarge(placed) ? radius : SMALL_RADIUS, ink, colour("--rim"));
   pen.fillStyle = pen.strokeStyle = colour("--on-day");
   if (kind === "base") {
     pen.save();
@@ -65,7 +71,7 @@ function paintPins(brush, pins, radius, { site, leg }) {
   }
   /** @param {Placed} placed */
   const chosen = ({ pin }) => [site, leg?.from, leg?.to].includes(pin.site);
-  const ranked = [...pins.filter(chosen), ...pins.filter((placed) => !chosen(placed))];
+  const ranked = [...pins].sort((a, b) => Number(chosen(b)) - Number(chosen(a)));
   for (const placed of [...ranked].reverse()) {
     if (placed.pin.site === site) {
       pen.globalAlpha = 0.3;
@@ -76,8 +82,10 @@ function paintPins(brush, pins, radius, { site, leg }) {
   }
   pen.font = `600 11px ${brush.font}`;
   for (const placed of ranked) {
-    const ink = colour(placed.pin.kind === "skipped" ? "--muted" : "--ink");
-    paintLabel(brush, placed.pin.name, placed, { clear: radius + 5, ink, needed: chosen(placed) });
+    const { kind, name } = placed.pin;
+    const ink = colour(kind === "skipped" ? "--muted" : "--ink");
+    const clear = 5 + (isLarge(placed) ? radius : SMALL_RADIUS);
+    paintLabel(brush, name, placed, { clear, ink, needed: chosen(placed), rivals: pins });
   }
 }
 
@@ -146,9 +154,11 @@ export function paintMap(brush, ground, scene, focus = {}) {
   const numbered = !crowded ? pins : pins.filter(({ pin }) => (
     pin.kind === "base" || pin.number === 1 || pin.site === focus.site));
   const radius = scene.pins.length >= 1000 ? 14 : area < SMALL_MAP_PIXELS ? 9.5 : 11;
-  const discs = numbered.filter(({ pin }) => pin.kind !== "plain");
-  spread(discs, 2 * radius + 2);
-  for (const placed of numbered) room.cover(placed, 1.7 * radius, 1.7 * radius, TAKEN);
+  spread(numbered.filter(isLarge), 2 * radius + 2);
+  for (const placed of numbered) {
+    const side = 1.6 * (isLarge(placed) ? radius : SMALL_RADIUS);
+    room.cover(placed, side, side, TAKEN);
+  }
 
   const streets = touchingFrame(ground.streets, frame);
   paintStreets(brush, streets);

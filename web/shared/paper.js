@@ -8,7 +8,7 @@ import { spotsOf } from "./scene.js";
 import { distanceText } from "./words.js";
 
 const PAPER_WIDTH = 860;
-const PAPER_HEIGHT = 540;
+const PAPER_HEIGHT = 490;
 const PAPER_DENSITY = 2.5;
 const EQUATOR_KM = 40075;
 const LONGEST_SCALE_BAR = 130;
@@ -38,8 +38,6 @@ function paintScaleBar(brush) {
 export function paintForPaper(canvas, streets, scene, onEarth) {
   const frame = frameAround(spotsOf(scene), PAPER_WIDTH, PAPER_HEIGHT);
   const brush = brushFor(canvas, frame, PAPER_DENSITY);
-  brush.pen.fillStyle = brush.colour("--land");
-  brush.pen.fillRect(0, 0, PAPER_WIDTH, PAPER_HEIGHT);
   brush.room.cover({ x: 0, y: PAPER_HEIGHT }, 2 * LONGEST_SCALE_BAR + 30, 60, TAKEN);
   paintMap(brush, { streets: onEarth ? streets : [], sights: [] }, scene);
   if (onEarth) paintScaleBar(brush);

@@ -23,8 +23,8 @@ function headline(total, facts, proven, verdict) {
 export function routeHeadline(view, route, outing) {
   const stops = outing.calls.filter((call) => !call.again).length;
   const facts = [
-    ...measures(outing.legs, route).slice(1), counted(stops, "stop"),
-    route.round_trip ? "round trip" : "one way", route.label !== view.title && wayName(route),
+    route.label !== view.title && wayName(route), ...measures(outing.legs, route).slice(1),
+    counted(stops, "stop"), route.round_trip ? "round trip" : "one way",
   ];
   const { best } = view;
   const verdict = best && best.total < route.total
@@ -37,8 +37,8 @@ export function routeHeadline(view, route, outing) {
 export function planHeadline(plan) {
   const seen = plan.days.reduce((sum, day) => sum + day.stops.length, 0);
   const facts = [
-    `${durationText(plan.travel)} of travel`,
     plan.mode !== "straight" && MODE_NAMES[plan.mode],
+    `${durationText(plan.travel)} of travel`,
     plan.score !== seen && `score ${numberText(plan.score, 2)}`,
     plan.skipped.length > 0 && `${numberText(plan.skipped.length)} left out`,
   ];

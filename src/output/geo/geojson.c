@@ -83,7 +83,9 @@ static void put_track(Json *json, const Sites *sites, const Track *track) {
         put_integer(json, "leg", i + 1);
         put_string(json, "from", sites->items[leg->from].id);
         put_string(json, "to", sites->items[leg->to].id);
-        put_string(json, "mode", mode_name(leg->on_foot ? MODE_WALK : track->mode));
+        if (leg->on_foot || track->mode != MODE_STRAIGHT) {
+            put_string(json, "mode", mode_name(leg->on_foot ? MODE_WALK : track->mode));
+        }
         put_cost(json, "cost", track->scale, leg->cost);
         put_string(json, "unit", unit_name(track->scale.unit));
         if (isfinite(leg->minutes)) {

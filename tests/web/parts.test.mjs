@@ -1,0 +1,83 @@
+// The pages' arithmetic, without a browser.
+import assert from "node:assert/strict";
+import test from "node:test";
+import { EMPTY_TRIP, withFile, withoutSite, withSites } from "../../web/app/edits.js";
+import { questionOf, waysOf } from "../../web/app/question.js";
+import { decodeLine, gap, projectionOf, walkAlong } from "../../web/shared/geometry.js";
+import { stretchFrom } from "../../web/shared/links.js";
+import { spread } from "../../web/shared/room.js";
+import { clockText, distanceText, durationText } from "../../web/shared/words.js";
+
+const INFO = { modes: ["straight"], map: null, timetable: null, limits: { seconds: 10 } };
+const place = (id, name, more = {}) => ({ id, name, latitude: 22 + name.length / 100, longitude: 113, ...more });
+const THREE = { ...EMPTY_TRIP, sites: [place("0", "Fort"), place("1", "Temple"), place("2", "Lighthouse")] };
+
+test("a polyline decodes as in Google's example, at six decimals", () => {
+  assert.deepEqual(decodeLine("_p~iF~ps|U_ulLnnqC_mqNvxq`@"), [[-12.02, 3.85], [-12.095, 4.07], [-12.6453, 4.3252]]);
+});
+
+test("pins on one spot, in a row and in a heap end up apart, and others stay", () => {
+  const crowds = [() => ({ x: 0, y: 0 }), (i) => ({ x: i, y: 0 }), (i) => ({ x: (i * 7) % 30, y: (i * 13) % 40 })];
+  for (const crowd of crowds) {
+    const spots = [...Array.from({ length: 100 }, (_, i) => crowd(i)), { x: 9000, y: 9 }];
+    spread(spots, 24);
+    spots.forEach((a, i) => spots.slice(0, i).forEach((b) => assert.ok(gap(a, b) > 22)));
+    assert.deepEqual(spots.at(-1), { x: 9000, y: 9 });
+  }
+});
+
+test("arrows keep their spacing around corners and on a leg far longer than the screen", () => {
+  const along = (path) => {
+    const spots = [];
+    walkAlong(path, { width: 100, height: 100 }, 40, 20, ({ x, y }) => spots.push([x, y]));
+    return spots;
+  };
+  assert.deepEqual(along([{ x: 0, y: 0 }, { x: 70, y: 0 }, { x: 70, y: 0 }, { x: 70, y: 90 }]),
+    [[20, 0], [60, 0], [70, 30], [70, 70]]);
+  assert.deepEqual(along([{ x: -4e12, y: 5 }, { x: 4e12, y: 5 }]), [[20, 5], [60, 5], [100, 5]]);
+});
+
+test("a trip across the date line stays in one piece", () => {
+  const project = projectionOf({ coords: "earth", sites: [{ at: [179.9, -16] }, { at: [-179.9, -16] }] });
+  assert.ok(gap(project([179.9, -16]), project([-179.9, -16])) < 1);
+});
+
+test("Google Maps links cover each leg once, with three waypoints at most and none by bus", () => {
+  const view = { coords: "earth", sites: Array.from({ length: 11 }, (_, i) => ({ at: [-50 - i, i] })) };
+  const calls = view.sites.map((_, site) => ({ site }));
+  const legs = calls.slice(1).map((_, i) => ({ on_foot: i === 1 }));
+  const links = (mode) => legs.flatMap((_, i) => stretchFrom(view, { mode, calls, legs }, i) ?? []);
+  assert.deepEqual(links("bike").map((link) => link.legs), [4, 4, 2]);
+  assert.equal(links("bike")[2].url, "https://www.google.com/maps/dir/?api=1&origin=8.000000%2C-58.000000"
+    + "&destination=10.000000%2C-60.000000&waypoints=9.000000%2C-59.000000&travelmode=bicycling");
+  const queries = links("transit").map(({ url }) => new URL(url).searchParams);
+  assert.equal(queries.filter((query) => !query.has("waypoints")).length, 10);
+  assert.deepEqual(queries.slice(0, 2).map((query) => query.get("travelmode")), ["transit", "walking"]);
+});
+
+test("rounding carries into the next unit", () => {
+  assert.deepEqual([0.2, 59.7, 65].map(durationText), ["<1 min", "1 h", "1 h 05 min"]);
+  assert.deepEqual([0.0424, 0.9996, 1234.5].map(distanceText), ["42 m", "1 km", "1,235 km"]);
+  assert.deepEqual([599.6, 1440, 1530].map(clockText), ["10:00", "24:00", "01:30+1"]);
+});
+
+test("added sites get free ids, keep their `after`, and are not added twice", () => {
+  const { sites } = withSites(THREE, [place("0", "Sea"), place("1", "Theatre", { after: "0" }), place("7", "Fort")]);
+  assert.deepEqual(sites.map(({ id }) => id), ["0", "1", "2", "3", "4"]);
+  assert.equal(sites[4].after, "3");
+});
+
+test("removing a site frees the start and `after` that named it", () => {
+  const sites = [...THREE.sites, place("3", "Sea", { after: "1" })];
+  const trip = withoutSite({ ...THREE, sites, settings: { start: "1", days: "1" } }, "1");
+  assert.deepEqual([trip.settings, trip.sites[2].after], [{ days: "1" }, ""]);
+});
+
+test("a matrix follows its labels, shrinks with the trip, and is not used for a site that it lacks", () => {
+  const sites = ["Lighthouse", "Fort", "Temple"].map((id) => ({ id, name: "" }));
+  const { trip } = withFile(THREE, "bus", { sites, matrix: [[0, 1, 2], [3, 0, 4], [5, "6*", 0]] });
+  assert.deepEqual(questionOf(trip, INFO).matrix, [[0, 4, 3], ["6*", 0, 5], [1, 2, 0]]);
+  const smaller = withoutSite(trip, "2");
+  assert.deepEqual(questionOf(smaller, INFO).matrix, [[0, 4], ["6*", 0]]);
+  assert.deepEqual(waysOf(withSites(smaller, [place("", "Sea")]), INFO).map(({ key }) => key), ["straight"]);
+});
