@@ -20,6 +20,7 @@ const FORMATS = [
 /** @type {Record<string, string>} */
 const EXTENSIONS = { text: "txt", matrix: "matrix.csv" };
 const LINK_LIFE_MS = 60000;
+const NO_SECOND_SEARCH = { "time-limit": 0.001 };
 
 /**
  * Asking again gives the same answer only for the first order, once it is proven. Any other order on
@@ -36,7 +37,7 @@ function askForFile(format, { command, question, more, view }, { choice, outings
   }
   if (view.plan || (view.routes[0].optimal && choice.tie === 0)) return ask(command, question, { ...more, format });
   const order = outings[0].calls.filter(({ again }) => !again).map(({ site }) => view.sites[site].id);
-  return ask("score", question, { order, format });
+  return ask("score", question, { order, format, ...(view.routes[0].optimal ? {} : NO_SECOND_SEARCH) });
 }
 
 export function connectDownloadButton() {

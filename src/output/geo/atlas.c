@@ -44,8 +44,9 @@ static void add_mark(Atlas *atlas, int32_t site, Mark mark) {
 static void extend(Arena *arena, Points *points, Line line) {
     for (int32_t i = 0; i < line.count; i++) {
         Point point = line.points[i];
-        const Point *last = points->count > 0 ? &points->items[points->count - 1] : NULL;
-        if (last == NULL || last->x != point.x || last->y != point.y) {
+        size_t count = points->count;
+        if (count == 0 || points->items[count - 1].x != point.x ||
+            points->items[count - 1].y != point.y) {
             (void)LIST_PUSH(arena, points, point);
         }
     }
