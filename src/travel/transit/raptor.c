@@ -1,0 +1,188 @@
+/* Range RAPTOR (Delling, Pajor and Werneck, "Round-Based Public Transit Routing", 2012). Each round
+ * adds a ride: board wherever the last round made us ready, ride on, get off, and change. Labels
+ * are kept from one departure to the next earlier one, since a traveller can always wait, so only
+ * what is new gets scanned.
+ *
+ * As in Witt's "Trip-Based Public Transit Routing" (2015), each call of a lane remembers the first
+ * run that we were aboard there. No run of a lane overtakes another, so a ride ends as soon as it
+ * meets a call where we were already aboard that run or an earlier one.
+ *
+ * Nothing at or after `bound` can improve any site, and the bound only falls. */
+#include "travel/transit/raptor.h"
+
+static bool create_marks(Marks *marks, size_t count, Arena *arena) {
+    *marks = (Marks){NEW(arena, int32_t, count), 0, NEW(arena, bool, count)};
+    return !arena->failed;
+}
+
+bool raptor_create(Raptor *raptor, const Network *network, Arena *arena) {
+    const Timetable *timetable = &network->timetable;
+    *raptor = (Raptor){.network = network};
+    for (int32_t round = 0; round < network->most_rides; round++) {
+        raptor->ready[round] = NEW(arena, Seconds, timetable->berths.count);
+        raptor->arrived[round] = NEW(arena, Seconds, timetable->berths.count);
+        raptor->aboard[round] = NEW(arena, int32_t, timetable->slots.count);
+        raptor->missed[round] = NEW(arena, Seconds, timetable->slots.count);
+    }
+    raptor->best = NEW(arena, Seconds, network->site_count);
+    raptor->by_ride = NEW(arena, Seconds, network->site_count);
+    return create_marks(&raptor->readied, timetable->berths.count, arena) &&
+           create_marks(&raptor->alighted, timetable->berths.count, arena);
+}
+
+static void fill(int32_t *labels, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        labels[i] = NEVER;
+    }
+}
+
+void raptor_reset(Raptor *raptor, int32_t from, int32_t to) {
+    const Network *network = raptor->network;
+    raptor->from = from;
+    for (int32_t round = 0; round < network->most_rides; round++) {
+        fill(raptor->ready[round], network->timetable.berths.count);
+        fill(raptor->arrived[round], network->timetable.berths.count);
+        fill(raptor->aboard[round], network->timetable.slots.count);
+        fill(raptor->missed[round], network->timetable.slots.count);
+    }
+    for (int32_t site = 0; site < network->site_count; site++) {
+        bool wanted = site != from && (to == NONE || site == to) && network->has_exit[site];
+        raptor->best[site] = wanted ? NEVER : 0;
+        raptor->by_ride[site] = NEVER;
+    }
+}
+
+static void mark(Marks *marks, int32_t berth) {
+    if (!marks->has[berth]) {
+        marks->has[berth] = true;
+        marks->items[marks->count++] = berth;
+    }
+}
+
+/* Lowers a label in this round and the later ones. */
+static void lower(const Raptor *raptor, int32_t *const *labels, int32_t round, int32_t at,
+                  int32_t value) {
+    int32_t rounds = raptor->network->most_rides;
+    do {
+        labels[round++][at] = value;
+    } while (round < rounds && labels[round][at] > value);
+}
+
+static void ride(Raptor *raptor, int32_t round, const Lane *lane, int32_t call, int32_t run_index) {
+    const Slot *slots = raptor->network->timetable.slots.items;
+    const BusRun run = lane->runs[run_index];
+    const int32_t *aboard = raptor->aboard[round];
+    const Seconds *arrived = raptor->arrived[round];
+    int32_t slot = lane->first_slot + call;
+    do {
+        lower(raptor, raptor->aboard, round, slot++, run_index);
+        Seconds time = run_arrival(&run, ++call);
+        if (time >= raptor->bound) {
+            return;
+        }
+        int32_t berth = slots[slot].berth;
+        if (time < arrived[berth] && slots[slot].drops_off) {
+            lower(raptor, raptor->arrived, round, berth, time);
+            mark(&raptor->alighted, berth);
+        }
+    } while (call + 1 < lane->call_count && aboard[slot] > run_index);
+}
+
+static void board(Raptor *raptor, int32_t round, int32_t berth) {
+    const Timetable *timetable = &raptor->network->timetable;
+    Seconds time = raptor->ready[round][berth];
+    Seconds *missed = raptor->missed[round];
+    for (int32_t i = timetable->first_boarding[berth]; i < timetable->first_boarding[berth + 1];
+         i++) {
+        if (time > missed[i]) {
+            continue;
+        }
+        const Lane *lane = &timetable->lanes.items[timetable->boardings[i].lane];
+        int32_t call = timetable->boardings[i].call;
+        int32_t known = raptor->aboard[round][lane->first_slot + call];
+        known = known < lane->run_count ? known : lane->run_count;
+        int32_t run = lane_catch(lane, call, time, known);
+        missed[i] = run > 0 ? run_departure(&lane->runs[run - 1], call) : -NEVER;
+        if (run < known) {
+            ride(raptor, round, lane, call, run);
+        }
+    }
+}
+
+static void get_ready(Raptor *raptor, int32_t round, int32_t berth, Seconds time) {
+    if (time < raptor->ready[round][berth]) {
+        lower(raptor, raptor->ready, round, berth, time);
+        mark(&raptor->readied, berth);
+    }
+}
+
+static void walk_to_sites(Raptor *raptor, int32_t round, int32_t berth) {
+    const Links *exits = &raptor->network->exits[berth];
+    for (size_t i = 0; i < exits->count; i++) {
+        Link link = exits->items[i];
+        Seconds time = raptor->arrived[round][berth] + link.seconds;
+        if (time < raptor->best[link.to]) {
+            raptor->best[link.to] = raptor->by_ride[link.to] = time;
+        }
+    }
+}
+
+static void change(Raptor *raptor, int32_t round, int32_t berth) {
+    const Links changes = raptor->network->changes[berth];
+    Seconds time = raptor->arrived[round][berth];
+    Seconds left = raptor->bound - time;
+    for (size_t i = 0; i < changes.count && changes.items[i].seconds < left; i++) {
+        get_ready(raptor, round + 1, changes.items[i].to, time + changes.items[i].seconds);
+    }
+}
+
+static void update_bound(Raptor *raptor) {
+    Seconds bound = 0;
+    for (int32_t site = 0; site < raptor->network->site_count; site++) {
+        bound = raptor->best[site] > bound ? raptor->best[site] : bound;
+    }
+    raptor->bound = bound;
+}
+
+static void play_round(Raptor *raptor, int32_t round) {
+    Marks *readied = &raptor->readied;
+    Marks *alighted = &raptor->alighted;
+    for (int32_t i = 0; i < readied->count; i++) {
+        readied->has[readied->items[i]] = false;
+        board(raptor, round, readied->items[i]);
+    }
+    readied->count = 0;
+    for (int32_t i = 0; i < alighted->count; i++) {
+        walk_to_sites(raptor, round, alighted->items[i]);
+    }
+    update_bound(raptor);
+    for (int32_t i = 0; i < alighted->count; i++) {
+        alighted->has[alighted->items[i]] = false;
+        if (round + 1 < raptor->network->most_rides) {
+            change(raptor, round, alighted->items[i]);
+        }
+    }
+    alighted->count = 0;
+}
+
+void raptor_run(Raptor *raptor, Seconds leave, const Link *entrances, size_t count) {
+    raptor->leave = leave;
+    for (int32_t site = 0; site < raptor->network->site_count; site++) {
+        Seconds on_foot = leave + whole_seconds(plain_walk(raptor->network, raptor->from, site));
+        raptor->best[site] = on_foot < raptor->best[site] ? on_foot : raptor->best[site];
+    }
+    update_bound(raptor);
+    for (size_t i = 0; i < count; i++) {
+        get_ready(raptor, 0, entrances[i].to, leave + entrances[i].seconds);
+    }
+    for (int32_t round = 0; raptor->readied.count > 0; round++) {
+        play_round(raptor, round);
+    }
+}
+
+Seconds raptor_once(Raptor *raptor, int32_t from, int32_t to, Seconds leave) {
+    const Links *entrances = &raptor->network->entrances[from];
+    raptor_reset(raptor, from, to);
+    raptor_run(raptor, leave, entrances->items, entrances->count);
+    return raptor->by_ride[to];
+}
