@@ -100,8 +100,8 @@ export function connectAnswers(planner, map) {
       result.clear();
       map.show(sceneOf(view, []), view.coords);
     }
-    find("#verdict", HTMLElement).textContent = (
-      answer ? find(".total", HTMLElement, pane).textContent : outcome ? "No route" : "");
+    const verdict = answer ? find(".total", HTMLElement, pane).textContent : outcome ? "No route" : "";
+    for (const place of ["#verdict", "#spoken"]) find(place, HTMLElement).textContent = verdict;
     if (refitIsDue) map.fitAll();
     else map.reveal();
     refitIsDue = false;

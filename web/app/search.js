@@ -12,15 +12,16 @@ const COORDINATES = /^(-?\d+(?:\.\d+)?)\s*[,; ]\s*(-?\d+(?:\.\d+)?)$/;
 /**
  * @param {Planner} planner
  * @param {Place} place
+ * @param {boolean} refit
  */
-export function addPlace(planner, place) {
+export function addPlace(planner, place, refit) {
   if (!takesPlaces(planner.trip)) {
     planner.announce("This trip is not on a map. Choose New to begin one that is.");
     return;
   }
   const trip = withSites(planner.trip, [place]);
   if (trip.sites.length === planner.trip.sites.length) planner.announce(`You have ${siteLabel(place)} already.`);
-  else planner.change(trip, { message: `Added ${siteLabel(place)}.` });
+  else planner.change(trip, { message: `Added ${siteLabel(place)}.`, refit });
 }
 
 /**
@@ -96,7 +97,7 @@ export function connectSearch(planner) {
   function take(place) {
     box.value = "";
     close();
-    addPlace(planner, place);
+    addPlace(planner, place, true);
   }
 
   function close() {

@@ -1,7 +1,7 @@
 // The form that says how to travel.
 import { fill, find, make } from "../shared/dom.js";
 import { siteLabel } from "../shared/words.js";
-import { withSetting } from "./edits.js";
+import { matrixKey, withSetting } from "./edits.js";
 import { choicesOf, settingsThatApply } from "./question.js";
 
 /**
@@ -46,6 +46,8 @@ export function connectSettings(planner) {
       else if (control.value !== value) control.value = value;
       control.closest(".field")?.toggleAttribute("hidden", !applying.includes(control.name));
     }
+    find("#matrix-hint", HTMLElement).hidden = way.key === planner.trip.settings.mode
+      || !planner.trip.matrices.some(({ name }) => matrixKey(name) === planner.trip.settings.mode);
     find("#base-hint", HTMLElement).hidden = !isPlan || settings.start === "any";
   };
 }

@@ -8,6 +8,8 @@ import { positionOf } from "./edits.js";
 import { addPlace, pointAt } from "./search.js";
 
 const SETTLING_MS = 150;
+/** A click adds a place only once it has proved not to be half of a zoom. */
+const DOUBLE_CLICK_MS = 250;
 /** Streets are fetched this far around the view, as a share of its size. */
 const STREET_MARGIN = 0.4;
 /** The server thins the streets of a large box, so this much closer is worth a new call. */
@@ -64,13 +66,17 @@ function heartOf(spots) {
 export async function connectSurroundings(planner, map) {
   /** @type {(Spot & {name: string, place: Place})[]} */
   let sights = [];
+  const clicking = new Latest();
   map.onGround = (spot, { lat, lng }) => {
     if (map.focus.leg || map.focus.site !== undefined) return map.stress({});
     const frame = map.frame();
     const [nearest] = sights.map((sight) => ({ place: sight.place, pixels: gap(onScreen(sight, frame), spot) }))
       .filter(({ pixels }) => pixels < 0.7 * TAP_PIXELS).sort((a, b) => a.pixels - b.pixels);
-    addPlace(planner, nearest?.place ?? pointAt(planner.trip, lat, L.latLng(lat, lng).wrap().lng));
+    const longitude = L.latLng(lat, lng).wrap().lng;
+    clicking.run(DOUBLE_CLICK_MS, () => (
+      addPlace(planner, nearest?.place ?? pointAt(planner.trip, lat, longitude), false)));
   };
+  map.leaflet.on("dblclick", () => clicking.cancel());
   map.element.addEventListener("keydown", ({ key, target }) => {
     if (key !== "Enter" || target !== map.element) return;
     map.onGround(map.leaflet.getSize().divideBy(2), map.leaflet.getCenter());

@@ -126,8 +126,9 @@ export class TripMap {
     this.fit(this.scene.pins.length > 0 ? spotsOf(this.scene) : this.home);
   }
 
-  /** Fits the trip, unless all of it is in view already. */
+  /** Fits the trip, unless all of it is in view already or the reader has chosen the view. */
   reveal() {
+    if (this.fitted.length === 0) return;
     const frame = this.frame();
     if (!spotsOf(this.scene).every((spot) => inFrame(onScreen(spot, frame), frame))) this.fitAll();
   }
