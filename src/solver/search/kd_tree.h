@@ -9,7 +9,7 @@
 
 #include "base/arena.h"
 #include "base/team.h"
-#include "solver/metric.h"
+#include "solver/search/space.h"
 
 typedef struct {
     double at[3]; /* the third is 0 in the plane */
@@ -24,7 +24,7 @@ typedef struct {
 } KdCell;
 
 typedef struct {
-    Geometry geometry;
+    Space space;
     int32_t count;
     int32_t first_leaf;
     KdPoint *points; /* leaf by leaf, so that near ranks are mostly near places */
@@ -33,6 +33,13 @@ typedef struct {
 
 /* Over sites 0 to count - 1, at least one. False when memory runs out. */
 bool kd_tree_build(KdTree *tree, const Geometry *geometry, int32_t count, Team *team, Arena *arena);
+
+/* Likewise over any points, which it reorders and keeps. */
+bool kd_tree_index(KdTree *tree, Space space, KdPoint *points, int32_t count, Team *team,
+                   Arena *arena);
+
+/* Moves the `middle` points that are lowest along the widest axis to the front. */
+void kd_split(KdPoint *points, int32_t count, int32_t middle);
 
 /* No leg from points[rank] to a site in the cell costs less than this. Safe for proofs. */
 int64_t kd_tree_least_cost(const KdTree *tree, int32_t rank, int32_t cell);

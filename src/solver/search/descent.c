@@ -1,0 +1,288 @@
+/* Sequential exchanges in the manner of Lin and Kernighan (1973): cut a leg, go to a neighbour, cut
+ * one of its legs, and so on, while the gain so far is positive. As in Helsgaun (2009), whether the
+ * chain gives a tour is asked only once closing it would gain; so the search never touches the tour
+ * for a move that it does not make, and serves directed graphs too. Kicks are double bridges among
+ * nearby nodes (Applegate, Cook and Rohe, 2003). */
+#include "solver/search/descent.h"
+
+#include <string.h>
+
+enum { KICK_WALK = 4, SCATTER_LOOKS = 12, WORK_BETWEEN_LOOKS = 1 << 15 };
+
+/* How many neighbours are tried, by the number of legs cut so far. */
+static const int32_t BREADTH[DESCENT_MAX_DEPTH] = {0, 8, 5, 3, 2, 2, 1, 1};
+
+Descent descent_create(const Graph *graph, Watch *watch, Arena *arena) {
+    return (Descent){.exchange = exchange_create(graph, arena),
+                     .watch = watch,
+                     .depth = graph->directed ? TUNE(DDEPTH, 5) : TUNE(DEPTH, 3),
+                     .queue = NEW(arena, Node, graph->n),
+                     .queued = NEW(arena, bool, graph->n),
+                     .kept = tour_create(graph->n, arena)};
+}
+
+static void enqueue(Descent *descent, int32_t node) {
+    if (!descent->queued[node]) {
+        int32_t n = descent->kept.n;
+        int32_t slot = descent->queue_start + descent->queue_length++;
+        descent->queue[slot < n ? slot : slot - n] = (Node)node;
+        descent->queued[node] = true;
+    }
+}
+
+static int32_t dequeue(Descent *descent) {
+    int32_t node = descent->queue[descent->queue_start];
+    descent->queue_start = tour_after(&descent->kept, descent->queue_start);
+    descent->queue_length--;
+    descent->queued[node] = false;
+    return node;
+}
+
+static void make_move(Descent *descent) {
+    Exchange *exchange = &descent->exchange;
+    Span span = exchange_apply(exchange);
+    if (descent->changes < DESCENT_MAX_SPANS) {
+        descent->changed[descent->changes++] = span;
+    } else {
+        descent->changed[0] = (Span){0, descent->kept.n};
+    }
+    for (int32_t end = 0; end < 2 * exchange->cuts; end++) {
+        enqueue(descent, exchange->ends[end].node);
+    }
+}
+
+static bool close_chain(Descent *descent, int32_t cuts, int64_t gain) {
+    Exchange *exchange = &descent->exchange;
+    exchange_begin(exchange, exchange->tour);
+    exchange_add_cycle(exchange, descent->chain, 2 * cuts, gain);
+    int32_t subtours = exchange_trace(exchange);
+    if (subtours > 1 && (exchange->smallest_size > TUNE(LSPATCH, 0) || !exchange_patch(exchange, 0))) {
+        return false;
+    }
+    make_move(descent);
+    return true;
+}
+
+/* One more link of a chain: a new leg to `near`, and the cut of its leg to `far`. */
+typedef struct {
+    int64_t gain;
+    int32_t cut;
+    Node near;
+    Node far;
+} Link;
+
+static inline void add_link(Descent *descent, int32_t cuts, const Link *link) {
+    descent->chain[2 * (size_t)cuts] = link->near;
+    descent->chain[2 * (size_t)cuts + 1] = link->far;
+    descent->cut[cuts] = link->cut;
+}
+
+static inline bool is_cut(const Descent *descent, int32_t cuts, int32_t position) {
+    bool found = false;
+    for (int32_t index = 0; index < cuts; index++) {
+        found |= descent->cut[index] == position;
+    }
+    return found;
+}
+
+/* Tries to close after each next link, and only then to go deeper. True once a move is made. */
+static bool extend_chain(Descent *descent, int32_t cuts, int64_t gain) {
+    const Graph *graph = descent->exchange.graph;
+    const Tour *tour = descent->exchange.tour;
+    int32_t first = descent->chain[0];
+    int32_t last = descent->chain[2 * cuts - 1];
+    const Neighbour *neighbours = graph_neighbours(graph, last);
+    Link links[2 * NEIGHBOURS];
+    int32_t count = 0;
+    int32_t breadth = BREADTH[cuts];
+    for (int32_t slot = 0; slot < graph->width && neighbours[slot].cost < gain; slot++) {
+        int32_t near = neighbours[slot].node;
+        int32_t position = tour->position[near];
+        int32_t before = tour_before(tour, position);
+        Node far[2] = {tour->order[before], tour->order[tour_after(tour, position)]};
+        if (far[0] == last || (far[1] == last && !graph->directed)) {
+            continue;
+        }
+        for (int32_t side = 0; side < (graph->directed ? 1 : 2); side++) {
+            Link *link = &links[count];
+            *link = (Link){gain - neighbours[slot].cost + graph_cost(graph, far[side], near),
+                           side == 0 ? before : position, (Node)near, far[side]};
+            if (link->gain <= 0 || is_cut(descent, cuts, link->cut)) {
+                continue;
+            }
+            count++;
+            int64_t closed = link->gain - graph_cost(graph, link->far, first);
+            if (closed > 0 && link->far != first) {
+                add_link(descent, cuts, link);
+                if (close_chain(descent, cuts + 1, closed)) {
+                    return true;
+                }
+            }
+        }
+        if (--breadth == 0) {
+            break;
+        }
+    }
+    descent->exchange.work += 1 + (uint64_t)count;
+    for (int32_t index = 0; cuts + 1 < descent->depth && index < count; index++) {
+        add_link(descent, cuts, &links[index]);
+        if (extend_chain(descent, cuts + 1, links[index].gain)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void improve_node(Descent *descent, int32_t node) {
+    const Graph *graph = descent->exchange.graph;
+    const Tour *tour = descent->exchange.tour;
+    int32_t position = tour->position[node];
+    for (int32_t side = 0; side < (graph->directed ? 1 : 2); side++) {
+        int32_t other = side == 0 ? tour_after(tour, position) : tour_before(tour, position);
+        Link link = {graph_cost(graph, node, tour->order[other]), side == 0 ? position : other,
+                     tour->order[other], (Node)node};
+        add_link(descent, 0, &link);
+        if (extend_chain(descent, 1, link.gain)) {
+            return;
+        }
+    }
+}
+
+/* Empties the queue. False if the watch has expired. */
+static bool settle(Descent *descent, uint64_t *next_look) {
+    bool on_time = true;
+    while (descent->queue_length > 0) {
+        int32_t node = dequeue(descent);
+        if (on_time && descent->exchange.work >= *next_look) {
+            *next_look = descent->exchange.work + WORK_BETWEEN_LOOKS;
+            on_time = !watch_expired(descent->watch);
+        }
+        if (on_time) {
+            improve_node(descent, node);
+        }
+    }
+    return on_time;
+}
+
+void descent_improve(Descent *descent, Tour *tour, Random *random) {
+    exchange_begin(&descent->exchange, tour);
+    Node *nodes = descent->queue;
+    for (int32_t node = 0; node < tour->n; node++) {
+        int32_t slot = random_below(random, node + 1);
+        nodes[node] = nodes[slot];
+        nodes[slot] = (Node)node;
+        descent->queued[node] = true;
+    }
+    descent->queue_start = 0;
+    descent->queue_length = tour->n;
+    uint64_t next_look = descent->exchange.work + WORK_BETWEEN_LOOKS;
+    settle(descent, &next_look);
+}
+
+/* Plans a double bridge: of four cuts, the first is crossed with the third and the second with the
+ * fourth. False if it found no four legs that may be cut. */
+static bool plan_kick(Descent *descent, Tour *tour, Random *random) {
+    Exchange *exchange = &descent->exchange;
+    const Graph *graph = exchange->graph;
+    exchange_begin(exchange, tour);
+    int32_t node = random_below(random, tour->n);
+    for (int tries = 0; exchange->cuts < 4 && tries < 12; tries++) {
+        for (int step = 0; step < TUNE(WALK, KICK_WALK); step++) {
+            node = graph_neighbours(graph, node)[random_below(random, graph->width)].node;
+        }
+        int32_t position = tour->position[node];
+        int64_t cost = graph_cost(graph, node, tour->order[tour_after(tour, position)]);
+        if (exchange->cut_at[position] == 0 && cost >= 0) {
+            int32_t end = exchange_cut(exchange, position);
+            exchange_pair(exchange, end, end + 1);
+            exchange->gain += cost;
+        }
+    }
+    if (exchange->cuts < 4) {
+        return false;
+    }
+    exchange_trace(exchange);
+    for (int32_t slot = 0; slot < 4; slot++) {
+        int32_t tail = 2 * exchange->sorted[slot];
+        int32_t head = 2 * exchange->sorted[(slot + 2) % 4] + 1;
+        exchange_pair(exchange, tail, head);
+        exchange->gain -= graph_cost(graph, exchange->ends[tail].node, exchange->ends[head].node);
+    }
+    return true;
+}
+
+static void copy_changes(const Descent *descent, Tour *target, const Tour *source, bool index) {
+    for (int32_t change = 0; change < descent->changes; change++) {
+        for (Span span = descent->changed[change]; span.length > 0;) {
+            int32_t run = span.length < target->n - span.start ? span.length : target->n - span.start;
+            memcpy(target->order + span.start, source->order + span.start,
+                   (size_t)run * sizeof(Node));
+            for (int32_t position = span.start; index && position < span.start + run; position++) {
+                target->position[source->order[position]] = (Node)position;
+            }
+            span = (Span){0, span.length - run};
+        }
+    }
+    target->cost = source->cost;
+}
+
+void descent_iterate(Descent *descent, Tour *tour, int32_t kicks, Random *random) {
+    tour_copy(&descent->kept, tour);
+    uint64_t next_look = descent->exchange.work + WORK_BETWEEN_LOOKS;
+    for (bool on_time = true; kicks > 0 && on_time; kicks--) {
+        descent->changes = 0;
+        if (!plan_kick(descent, tour, random)) {
+            continue;
+        }
+        make_move(descent);
+        on_time = settle(descent, &next_look);
+        if (tour->cost <= descent->kept.cost) {
+            copy_changes(descent, &descent->kept, tour, false);
+        } else {
+            copy_changes(descent, tour, &descent->kept, true);
+        }
+    }
+}
+
+/* The cheapest of the first few nodes left on either side in the numbering, which follows space. */
+static int32_t nearest_left(const Graph *graph, const bool *taken, int32_t from) {
+    int32_t nearest = NONE;
+    int64_t least = INT64_MAX;
+    int32_t looks = graph->matrix != NULL ? graph->n : SCATTER_LOOKS;
+    for (int32_t step = -1; step <= 1; step += 2) {
+        int32_t seen = 0;
+        for (int32_t node = from; node >= 0 && node < graph->n && seen < looks; node += step) {
+            if (!taken[node]) {
+                int64_t cost = graph_cost(graph, from, node);
+                nearest = cost < least ? node : nearest;
+                least = cost < least ? cost : least;
+                seen++;
+            }
+        }
+    }
+    return nearest;
+}
+
+void descent_scatter(Descent *descent, Tour *tour, Random *random) {
+    const Graph *graph = descent->exchange.graph;
+    bool *taken = descent->queued;
+    int32_t node = random_below(random, graph->n);
+    for (int32_t position = 0; position < graph->n; position++) {
+        tour->order[position] = (Node)node;
+        taken[node] = true;
+        const Neighbour *neighbours = graph_neighbours(graph, node);
+        int32_t next = NONE;
+        for (int32_t slot = 0; slot < graph->width; slot++) {
+            if (!taken[neighbours[slot].node] && neighbours[slot].node != graph->hub) {
+                next = neighbours[slot].node;
+                if (neighbours[slot].cost < 0 || random_below(random, 100) >= TUNE(SKIP, 20)) {
+                    break;
+                }
+            }
+        }
+        node = next != NONE ? next : nearest_left(graph, taken, node);
+    }
+    memset(taken, 0, (size_t)graph->n * sizeof *taken);
+    tour_index(tour, graph);
+    descent->exchange.work += 4 * (uint64_t)graph->n;
+}

@@ -1,0 +1,24 @@
+/* One run of the genetic algorithm, a step at a time. The result depends on the seed, and not on
+ * the team. */
+#ifndef SOLVER_SEARCH_POPULATION_H
+#define SOLVER_SEARCH_POPULATION_H
+
+#include "solver/search/tour.h"
+
+typedef struct Population Population;
+
+/* It lives in the arena. NULL when memory runs out. */
+Population *population_create(const Graph *graph, int32_t size, uint64_t seed, Team *team,
+                              Watch *watch, Arena *arena);
+
+/* Founds some members or breeds a generation, and adds to `*work`. `champion`, the best tour known,
+ * joins late, when it can no longer crowd out the others. False once the run is over. */
+bool population_step(Population *population, const Tour *champion, uint64_t *work);
+
+/* After the first step. */
+const Tour *population_best(const Population *population);
+
+/* The cost of the best tour bred before the champion joined. */
+int64_t population_own_cost(const Population *population);
+
+#endif

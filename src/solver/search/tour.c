@@ -1,0 +1,29 @@
+#include "solver/search/tour.h"
+
+#include <string.h>
+
+Tour tour_create(int32_t n, Arena *arena) {
+    Node *nodes = NEW(arena, Node, 2 * (size_t)n);
+    return (Tour){nodes, nodes != NULL ? nodes + n : NULL, n, INT64_MAX};
+}
+
+void tour_index(Tour *tour, const Graph *graph) {
+    int64_t cost = 0;
+    for (int32_t position = 0; position < tour->n; position++) {
+        tour->position[tour->order[position]] = (Node)position;
+        cost += graph_cost(graph, tour->order[position], tour->order[tour_after(tour, position)]);
+    }
+    tour->cost = cost;
+}
+
+void tour_set(Tour *tour, const Graph *graph, const int32_t *order) {
+    for (int32_t position = 0; position < tour->n; position++) {
+        tour->order[position] = (Node)(order != NULL ? order[position] : position);
+    }
+    tour_index(tour, graph);
+}
+
+void tour_copy(Tour *tour, const Tour *source) {
+    memcpy(tour->order, source->order, 2 * (size_t)source->n * sizeof(Node));
+    tour->cost = source->cost;
+}
