@@ -3,10 +3,6 @@
 
 #define WEAK __attribute__((weak))
 
-WEAK bool search_solve(Run *run) {
-    return brute_solve(run);
-}
-
 WEAK bool exact_solve(Run *run) {
     return search_solve(run);
 }

@@ -124,7 +124,8 @@ static bool extend_chain(Descent *descent, int32_t cuts, int64_t gain) {
         }
     }
     descent->exchange.work += 1 + (uint64_t)count;
-    for (int32_t index = 0; cuts + 1 < descent->depth && index < count; index++) {
+    bool deeper = cuts + 1 < descent->depth && cuts + 1 < DESCENT_MAX_DEPTH;
+    for (int32_t index = 0; deeper && index < count; index++) {
         add_link(descent, cuts, &links[index]);
         if (extend_chain(descent, cuts + 1, links[index].gain)) {
             return true;
