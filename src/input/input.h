@@ -28,6 +28,7 @@ typedef struct {
     char decimal_mark;    /* --decimal: '.' or ',' */
     Unit wanted;          /* --minimize, for a file that holds both times and distances */
     bool is_matrix;       /* it came by --matrix or --then */
+    bool has_matrix;      /* its costs come from another file, so coordinates matter little */
     Team *team;
     const Notes *notes;
 } InputOptions;

@@ -18,6 +18,7 @@
 enum {
     LIMIT_SITES = 10000000,
     LIMIT_MATRIX_SITES = 20000,
+    LIMIT_TABLE_ROWS = 50000000, /* a list of legs has more rows than sites */
     LIMIT_SITE_COLUMNS = 1000,
     LIMIT_NESTING = 64, /* XML and JSON */
     LIMIT_ZIP_ENTRIES = 100000,

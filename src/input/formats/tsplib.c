@@ -1,0 +1,368 @@
+/* TSPLIB problems: keywords, then sections of numbers, with any spacing and with or without EOF. */
+#include "input/formats/tsplib.h"
+
+#include "input/limits.h"
+#include "input/number.h"
+
+#include <math.h>
+
+static const double LARGEST_COORDINATE = 1e15;
+
+typedef enum { BY_METRIC, BY_MATRIX, BY_XRAY1, BY_XRAY2 } Weighing;
+
+typedef struct {
+    const char *name;
+    Weighing weighing;
+    roteiro_metric metric;
+    int32_t dimensions;
+} WeightType;
+
+static const WeightType WEIGHT_TYPES[] = {
+    {"EXPLICIT", BY_MATRIX, ROTEIRO_EUCLIDEAN, 0}, {"EUC_2D", BY_METRIC, ROTEIRO_EUCLIDEAN, 2},
+    {"EUC_3D", BY_METRIC, ROTEIRO_EUCLIDEAN, 3},   {"MAX_2D", BY_METRIC, ROTEIRO_MAXIMUM, 2},
+    {"MAX_3D", BY_METRIC, ROTEIRO_MAXIMUM, 3},     {"MAN_2D", BY_METRIC, ROTEIRO_MANHATTAN, 2},
+    {"MAN_3D", BY_METRIC, ROTEIRO_MANHATTAN, 3},   {"CEIL_2D", BY_METRIC, ROTEIRO_CEILING, 2},
+    {"GEO", BY_METRIC, ROTEIRO_TSPLIB_GEO, 2},     {"ATT", BY_METRIC, ROTEIRO_TSPLIB_ATT, 2},
+    {"XRAY1", BY_XRAY1, ROTEIRO_EUCLIDEAN, 3},     {"XRAY2", BY_XRAY2, ROTEIRO_EUCLIDEAN, 3}};
+
+typedef struct {
+    int64_t number;
+    int64_t line;
+} Mention;
+
+/* A section of coordinates, as listed. */
+typedef struct {
+    LIST(Mention) nodes;
+    LIST(double) values;
+    int32_t dimensions;
+} Listing;
+
+typedef struct {
+    const Reading *reading;
+    Words words;
+    int64_t count; /* 0 until known */
+    const WeightType *type;
+    Span format;
+    int32_t coordinate_count; /* by NODE_COORD_TYPE */
+    Listing coordinates;
+    Listing display;
+    LIST(Mention) fixed_ends;
+    int32_t first_id;
+} Problem;
+
+static Span first_word(Span value) {
+    return words_take(&(Words){value, 0});
+}
+
+static bool read_dimension(Problem *problem, Span value) {
+    const Reading *reading = problem->reading;
+    int64_t line = problem->words.line;
+    double count;
+    if (!number_parse(first_word(value), &count) || count < 1 || count != floor(count)) {
+        return REFUSE(reading, line, "DIMENSION \"%s\" is not a number of sites",
+                      excerpt(value).text);
+    }
+    if (count > LIMIT_SITES) {
+        return REFUSE(reading, line, "DIMENSION %s is more than the limit of %d sites",
+                      excerpt(value).text, LIMIT_SITES);
+    }
+    if (problem->count != 0 && problem->count != (int64_t)count) {
+        return REFUSE(reading, line, "DIMENSION differs from an earlier one");
+    }
+    problem->count = (int64_t)count;
+    return true;
+}
+
+static bool read_weight_type(Problem *problem, Span name) {
+    for (size_t i = 0; i < COUNT_OF(WEIGHT_TYPES); i++) {
+        if (span_is(name, WEIGHT_TYPES[i].name)) {
+            problem->type = &WEIGHT_TYPES[i];
+            return true;
+        }
+    }
+    return REFUSE(problem->reading, problem->words.line, "the EDGE_WEIGHT_TYPE \"%s\" %s",
+                  excerpt(name).text,
+                  span_is(name, "SPECIAL")
+                      ? "stands for a function that is not in the file; give EXPLICIT weights"
+                      : "is not one of TSPLIB's");
+}
+
+static bool take_mention(Problem *problem, Mention *mention) {
+    Span word = words_take(&problem->words);
+    mention->line = problem->words.line;
+    if (integer_parse(word, &mention->number)) {
+        return true;
+    }
+    double value;
+    if (!number_parse(word, &value) || value != floor(value) || fabs(value) > LIMIT_SITES) {
+        return REFUSE(problem->reading, mention->line, "\"%s\" is not the number of a node",
+                      excerpt(word).text);
+    }
+    mention->number = (int64_t)value;
+    return true;
+}
+
+static bool read_node(Problem *problem, Listing *listing) {
+    const Reading *reading = problem->reading;
+    Words *words = &problem->words;
+    Mention node;
+    if (!take_mention(problem, &node)) {
+        return false;
+    }
+    if (!LIST_PUSH(reading->scratch, &listing->nodes, node) ||
+        !LIST_RESERVE(reading->scratch, &listing->values, listing->dimensions)) {
+        return FAIL_MEMORY(reading->error);
+    }
+    for (int32_t axis = 0; axis < listing->dimensions; axis++) {
+        if (!words_at_data(words) || words->line != node.line) {
+            return REFUSE(reading, node.line, "node %lld needs %d coordinates on its line",
+                          (long long)node.number, listing->dimensions);
+        }
+        Span word = words_take(words);
+        double *value = &listing->values.items[listing->values.count++];
+        if (!number_parse(word, value) || fabs(*value) > LARGEST_COORDINATE) {
+            return REFUSE(reading, node.line, "\"%s\" is not a coordinate (a number up to 1e15)",
+                          excerpt(word).text);
+        }
+    }
+    return true;
+}
+
+static bool read_listing(Problem *problem, Listing *listing, int32_t dimensions) {
+    if (listing->nodes.count > 0) {
+        return REFUSE(problem->reading, problem->words.line, "this section is there twice");
+    }
+    listing->dimensions = dimensions;
+    while (words_at_data(&problem->words)) {
+        int64_t most = problem->count > 0 ? problem->count : LIMIT_SITES;
+        if ((int64_t)listing->nodes.count == most) {
+            return REFUSE(problem->reading, problem->words.line,
+                          "there are more nodes than the %s of %lld",
+                          problem->count > 0 ? "DIMENSION" : "limit", (long long)most);
+        }
+        if (!read_node(problem, listing)) {
+            return false;
+        }
+    }
+    problem->count = problem->count > 0 ? problem->count : (int64_t)listing->nodes.count;
+    return (int64_t)listing->nodes.count == problem->count ||
+           REFUSE(problem->reading, problem->words.line,
+                  "the section ends after %zu nodes, but DIMENSION is %lld", listing->nodes.count,
+                  (long long)problem->count);
+}
+
+static bool read_fixed_edges(Problem *problem) {
+    while (words_at_data(&problem->words)) {
+        Mention end;
+        if (!take_mention(problem, &end)) {
+            return false;
+        }
+        if (end.number == -1) {
+            break;
+        }
+        if (!LIST_PUSH(problem->reading->scratch, &problem->fixed_ends, end)) {
+            return FAIL_MEMORY(problem->reading->error);
+        }
+    }
+    return problem->fixed_ends.count % 2 == 0 ||
+           REFUSE(problem->reading, problem->words.line, "a fixed edge has only one end");
+}
+
+static bool read_section(Problem *problem, Span keyword) {
+    const Reading *reading = problem->reading;
+    if (span_is(keyword, "NODE_COORD_SECTION")) {
+        bool is_set = problem->type != NULL && problem->type->dimensions > 0;
+        return read_listing(problem, &problem->coordinates,
+                            is_set ? problem->type->dimensions : problem->coordinate_count);
+    }
+    if (span_is(keyword, "DISPLAY_DATA_SECTION")) {
+        return read_listing(problem, &problem->display, 2);
+    }
+    if (span_is(keyword, "FIXED_EDGES_SECTION")) {
+        return read_fixed_edges(problem);
+    }
+    if (!span_is(keyword, "EDGE_WEIGHT_SECTION")) {
+        return REFUSE(reading, problem->words.line, "%s is not supported", excerpt(keyword).text);
+    }
+    if (problem->count == 0 || reading->input->has_costs) {
+        return REFUSE(reading, problem->words.line,
+                      "EDGE_WEIGHT_SECTION must come once, after DIMENSION");
+    }
+    return tsplib_read_weights(reading, &problem->words, problem->format, problem->count);
+}
+
+static bool read_keyword(Problem *problem, Span keyword, Span value) {
+    Span word = first_word(value);
+    if (span_is(keyword, "TYPE") && !span_starts(word, "TSP") && !span_starts(word, "ATSP")) {
+        return REFUSE(problem->reading, problem->words.line, "the TYPE is \"%s\"; %s",
+                      excerpt(value).text,
+                      span_starts(word, "TOUR") ? "a tour goes with --order, beside its problem"
+                                                : "only TSP and ATSP can be solved");
+    }
+    if (span_is(keyword, "DIMENSION")) {
+        return read_dimension(problem, value);
+    }
+    if (span_is(keyword, "EDGE_WEIGHT_TYPE")) {
+        return read_weight_type(problem, word);
+    }
+    if (span_is(keyword, "EDGE_WEIGHT_FORMAT")) {
+        problem->format = word;
+    } else if (span_is(keyword, "NODE_COORD_TYPE")) {
+        problem->coordinate_count = span_is(word, "THREED_COORDS") ? 3 : 2;
+    } else if (span_is(keyword, "FIXED_EDGES")) { /* as the first edition spelled it */
+        problem->words.rest = span_between(value.data, span_end(problem->words.rest));
+        return read_fixed_edges(problem);
+    } else if (keyword.length == 0 && is_digit(value.data[0])) {
+        return REFUSE(problem->reading, problem->words.line, "\"%s\" stands outside any section",
+                      excerpt(value).text);
+    }
+    Span stem = keyword;
+    return !span_take_last(&stem, "_SECTION") || read_section(problem, keyword);
+}
+
+static bool site_of(const Problem *problem, Mention node, int32_t *site) {
+    if (node.number < problem->first_id || node.number - problem->first_id >= problem->count) {
+        return REFUSE(problem->reading, node.line, "node %lld is not between %d and %lld",
+                      (long long)node.number, problem->first_id,
+                      (long long)(problem->count - 1 + problem->first_id));
+    }
+    *site = (int32_t)(node.number - problem->first_id);
+    return true;
+}
+
+/* Locates the sites, and gives the listing's points in their sequence. */
+static bool place_sites(const Problem *problem, const Listing *listing, double **points) {
+    const Reading *reading = problem->reading;
+    Sites *sites = &reading->input->sites;
+    size_t dimensions = (size_t)listing->dimensions;
+    *points = NEW(reading->arena, double, listing->values.count);
+    if (*points == NULL) {
+        return FAIL_MEMORY(reading->error);
+    }
+    for (size_t i = 0; i < listing->nodes.count; i++) {
+        Mention node = listing->nodes.items[i];
+        int32_t index;
+        if (!site_of(problem, node, &index)) {
+            return false;
+        }
+        Site *site = &sites->items[index];
+        if (site->located) {
+            return REFUSE(reading, node.line, "node %s is repeated; it is first on line %d",
+                          site->id, site->line);
+        }
+        const double *values = listing->values.items + i * dimensions;
+        memcpy(*points + (size_t)index * dimensions, values, dimensions * sizeof *values);
+        site->at = (Point){values[0], values[1]};
+        site->line = (int32_t)node.line;
+        site->located = true;
+    }
+    sites->coords = COORDS_PLANE;
+    return true;
+}
+
+static double geo_degrees(double degrees_and_minutes) {
+    double degrees = trunc(degrees_and_minutes);
+    return degrees + (degrees_and_minutes - degrees) * 5 / 3;
+}
+
+static void show_on_earth(Sites *sites) {
+    for (int32_t site = 0; site < sites->count; site++) {
+        Point at = sites->items[site].at;
+        if (fabs(geo_degrees(at.x)) > 90 || fabs(geo_degrees(at.y)) > 180) {
+            return;
+        }
+    }
+    for (int32_t site = 0; site < sites->count; site++) {
+        Point *at = &sites->items[site].at;
+        *at = (Point){geo_degrees(at->y), geo_degrees(at->x)};
+    }
+    sites->coords = COORDS_EARTH;
+}
+
+static bool weigh_points(const Problem *problem, const double *points) {
+    Input *input = problem->reading->input;
+    const WeightType *type = problem->type;
+    if (type->weighing != BY_METRIC) {
+        return tsplib_xray_weights(problem->reading, points, input->sites.count,
+                                   type->weighing == BY_XRAY2);
+    }
+    input->has_costs = true;
+    input->costs = (Costs){.count = input->sites.count,
+                           .points = points,
+                           .metric = type->metric,
+                           .dimensions = type->dimensions,
+                           .point_scale = 1};
+    if (type->metric == ROTEIRO_TSPLIB_GEO) {
+        show_on_earth(&input->sites);
+    }
+    return true;
+}
+
+static bool fix_legs(const Problem *problem) {
+    const Reading *reading = problem->reading;
+    size_t count = problem->fixed_ends.count;
+    int32_t *ends = NEW(reading->arena, int32_t, count);
+    if (ends == NULL) {
+        return FAIL_MEMORY(reading->error);
+    }
+    for (size_t i = 0; i < count; i++) {
+        Mention end = problem->fixed_ends.items[i];
+        if (!site_of(problem, end, &ends[i])) {
+            return false;
+        }
+        if (i % 2 == 1 && ends[i] == ends[i - 1]) {
+            return REFUSE(reading, end.line, "a fixed edge joins node %lld to itself",
+                          (long long)end.number);
+        }
+    }
+    reading->input->costs.fixed_legs = count > 0 ? ends : NULL;
+    reading->input->costs.fixed_leg_count = (int32_t)(count / 2);
+    return true;
+}
+
+static const char *what_is_missing(const Problem *problem) {
+    bool has_weights = problem->reading->input->has_costs;
+    if (problem->type == NULL) {
+        return has_weights ? NULL : "EDGE_WEIGHT_TYPE is missing";
+    }
+    if (problem->type->weighing == BY_MATRIX) {
+        return has_weights ? NULL : "EDGE_WEIGHT_SECTION is missing";
+    }
+    return has_weights ? "there is an EDGE_WEIGHT_SECTION, but EDGE_WEIGHT_TYPE is not EXPLICIT"
+           : problem->coordinates.nodes.count == 0 ? "NODE_COORD_SECTION is missing or empty"
+           : problem->coordinates.dimensions != problem->type->dimensions
+               ? "the coordinates do not suit the EDGE_WEIGHT_TYPE"
+               : NULL;
+}
+
+static bool assemble(Problem *problem) {
+    const Reading *reading = problem->reading;
+    const char *missing = what_is_missing(problem);
+    if (missing != NULL) {
+        return REFUSE(reading, problem->words.line, "%s", missing);
+    }
+    bool has_weights = reading->input->has_costs;
+    const Listing *listing =
+        has_weights && problem->display.nodes.count > 0 ? &problem->display : &problem->coordinates;
+    problem->first_id = listing->nodes.count == 0 || listing->nodes.items[0].number != 0;
+    double *points = NULL;
+    reading->input->is_tsplib = true;
+    return reading_make_sites(reading, problem->count, problem->first_id) &&
+           (listing->nodes.count == 0 || place_sites(problem, listing, &points)) &&
+           (has_weights || weigh_points(problem, points)) && fix_legs(problem);
+}
+
+bool tsplib_read(const Reading *reading, Span text) {
+    Problem problem = {.reading = reading, .words = {text, 1}, .coordinate_count = 2};
+    while (words_skip(&problem.words)) {
+        Span value;
+        Span keyword = words_take_keyword(&problem.words, &value);
+        if (span_is(keyword, "EOF")) {
+            break;
+        }
+        if (keyword.length + value.length > 0 && !read_keyword(&problem, keyword, value)) {
+            return false;
+        }
+    }
+    return assemble(&problem);
+}

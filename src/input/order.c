@@ -1,0 +1,151 @@
+/* The user's own order: a list of ids or names, or a TSPLIB tour. */
+#include "input/csv.h"
+#include "input/directory.h"
+#include "input/formats/tsplib.h"
+#include "input/number.h"
+#include "input/text.h"
+
+enum { MOST_NAMED_SITES = 5 };
+
+typedef struct {
+    const char *name;
+    Directory directory;
+    int32_t *order;
+    int32_t count;
+    bool *seen;
+    bool is_closed; /* its first site has come again, at the end */
+    Error *error;
+} Ordering;
+
+static bool add_site(Ordering *ordering, int32_t site, int64_t line) {
+    const Sites *sites = ordering->directory.sites;
+    if (ordering->count == sites->count && site == ordering->order[0] && !ordering->is_closed) {
+        ordering->is_closed = true;
+        return true;
+    }
+    if (ordering->seen[site]) {
+        return FAIL_AT(ordering->error, ordering->name, line,
+                       "the site \"%s\" is in the order twice",
+                       excerpt(span_of(sites->items[site].id)).text);
+    }
+    ordering->seen[site] = true;
+    ordering->order[ordering->count++] = site;
+    return true;
+}
+
+static bool add_named(Ordering *ordering, Span text, int64_t line) {
+    int32_t site;
+    return directory_require(&ordering->directory, text, ordering->name, line, &site,
+                             ordering->error) &&
+           add_site(ordering, site, line);
+}
+
+/* A tour numbers the sites from 1, in the sequence of their file. One from 0 is understood too. */
+static bool read_tour(Ordering *ordering, Span text) {
+    Words words = {text, 1};
+    for (Span value; !span_is(words_take_keyword(&words, &value), "TOUR_SECTION");) {
+        if (!words_skip(&words)) {
+            return FAIL_AT(ordering->error, ordering->name, 0, "there is no TOUR_SECTION in it");
+        }
+    }
+    int64_t first = 1;
+    for (Words ahead = words; words_at_data(&ahead);) {
+        first = span_is(words_take(&ahead), "0") ? 0 : first;
+    }
+    int64_t last = ordering->directory.sites->count - 1 + first;
+    while (words_at_data(&words)) {
+        Span word = words_take(&words);
+        int64_t node;
+        if (!integer_parse(word, &node) || node < -1 || node > last) {
+            return FAIL_AT(ordering->error, ordering->name, words.line,
+                           "\"%s\" is not a node between %lld and %lld", excerpt(word).text,
+                           (long long)first, (long long)last);
+        }
+        if (node == -1) {
+            break;
+        }
+        if (!add_site(ordering, (int32_t)(node < first ? 0 : node - first), words.line)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool is_known(Ordering *ordering, Span text) {
+    return directory_find(&ordering->directory, BY_ID, text) != NO_SITE;
+}
+
+/* One id or name, or else several ids with spaces between. */
+static bool add_cell(Ordering *ordering, Span cell, int64_t line) {
+    Words words = {cell, line};
+    if (is_known(ordering, cell) || !is_known(ordering, words_take(&words))) {
+        return cell.length == 0 || add_named(ordering, cell, line);
+    }
+    for (words.rest = cell; words_skip(&words);) {
+        if (!add_named(ordering, words_take(&words), line)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool read_list(Ordering *ordering, Span text) {
+    bool has_lines = text_line_at(text, span_end(span_trim(text))) > 1;
+    for (int64_t number = 1; text.length > 0; number++) {
+        Span row = span_trim(span_take_line(&text));
+        int64_t line = has_lines ? number : 0;
+        /* On a line of its own, a name may hold commas. */
+        bool more = !has_lines || !is_known(ordering, row);
+        if (!more && !add_named(ordering, row, line)) {
+            return false;
+        }
+        char delimiter = span_find(row, ",") == NULL ? ';' : ',';
+        while (more) {
+            Span cell;
+            bool quoted;
+            more = csv_take_cell(&row, delimiter, &cell, &quoted);
+            char *copy = arena_string(&ordering->directory.arena, cell.data, cell.length);
+            if (copy == NULL) {
+                return false;
+            }
+            Span plain = {copy, quoted ? csv_unquote(cell, copy) : cell.length};
+            if (!add_cell(ordering, span_trim(plain), line)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+static bool check_complete(const Ordering *ordering) {
+    const Sites *sites = ordering->directory.sites;
+    if (ordering->count == sites->count) {
+        return true;
+    }
+    (void)FAIL_AT(ordering->error, ordering->name, 0,
+                  "the order has %d of the %d sites; missing:", ordering->count, sites->count);
+    for (int32_t site = 0, named = 0; site < sites->count && named <= MOST_NAMED_SITES; site++) {
+        if (!ordering->seen[site]) {
+            error_append(ordering->error, "%s %s", named > 0 ? "," : "",
+                         named < MOST_NAMED_SITES ? excerpt(span_of(sites->items[site].id)).text
+                                                  : "...");
+            named++;
+        }
+    }
+    return false;
+}
+
+bool input_read_order(int32_t **order, const Source *source, const Sites *sites, Arena *arena,
+                      Error *error) {
+    Ordering ordering = {.name = source->name, .directory = {.sites = sites}, .error = error};
+    Arena *scratch = &ordering.directory.arena;
+    ordering.order = *order = NEW(arena, int32_t, sites->count);
+    ordering.seen = NEW(scratch, bool, sites->count);
+    Span text = {source->length > 0 ? source->data : "", source->length};
+    bool succeeded =
+        ((ordering.order != NULL && ordering.seen != NULL) || FAIL_MEMORY(error)) &&
+        text_decode(&text, text, source->name, NULL, NULL, scratch, error) &&
+        (tsplib_detect(text) ? read_tour(&ordering, text) : read_list(&ordering, text)) &&
+        check_complete(&ordering);
+    return directory_close(&ordering.directory, succeeded, error);
+}

@@ -1,0 +1,35 @@
+/* What the reader of every form is given, and the readers themselves. */
+#ifndef INPUT_READING_H
+#define INPUT_READING_H
+
+#include "input/input.h"
+#include "input/span.h"
+
+typedef struct {
+    const char *name; /* of the file; lives in `arena` */
+    const InputOptions *options;
+    Input *input;
+    Arena *arena;   /* for the result */
+    Arena *scratch; /* freed when the reading ends */
+    Error *error;
+} Reading;
+
+#define REFUSE(reading, line, ...) FAIL_AT((reading)->error, (reading)->name, line, __VA_ARGS__)
+
+/* Makes room for the sites: no names, no places, and ids that count from `first_id`. */
+bool reading_make_sites(const Reading *reading, int64_t count, int32_t first_id);
+
+/* Refuses a table of more cells than a file of this size has any reason to stand for. */
+bool reading_check_cells(const Reading *reading, int64_t cells, size_t bytes);
+
+/* Each of these takes decoded text. */
+bool tsplib_detect(Span text);
+bool tsplib_read(const Reading *reading, Span text);
+bool json_detect(Span text);
+bool json_read(const Reading *reading, Span text);
+bool delimited_read(const Reading *reading, Span text);
+
+/* GPX and KML, decoded. */
+bool waypoints_read(const Reading *reading, Span text);
+
+#endif

@@ -1,0 +1,67 @@
+#include "input/input.h"
+#include "input/limits.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { PIECE_BYTES = 1 << 16 };
+
+static bool fail_with_errno(const char *name, Error *error) {
+    bool is_users = errno == ENOENT || errno == EACCES || errno == EISDIR || errno == ENOTDIR ||
+                    errno == ENAMETOOLONG || errno == ELOOP;
+    return FAIL(error, is_users ? ERROR_INPUT : ERROR_SYSTEM, "%s: %s", name, strerror(errno));
+}
+
+/* No encoding and no zip file starts like this, and an endless device does. */
+static bool starts_with_zeros(const char *data, size_t length) {
+    static const char ZEROS[64];
+    return length >= sizeof ZEROS && memcmp(data, ZEROS, sizeof ZEROS) == 0;
+}
+
+static bool read_all(Source *source, int descriptor, Arena *arena, Error *error) {
+    struct stat status;
+    bool is_regular = fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode);
+    int64_t expected = is_regular ? status.st_size : 0;
+    LIST(char) bytes = {0};
+    while (expected <= LIMIT_FILE_BYTES && bytes.count <= LIMIT_FILE_BYTES) {
+        /* A first piece is looked at before room is made for the rest. */
+        size_t rest =
+            bytes.count > 0 && (size_t)expected > bytes.count ? (size_t)expected - bytes.count : 0;
+        if (!LIST_RESERVE(arena, &bytes, bytes.count == 0 ? PIECE_BYTES : rest + 1)) {
+            return FAIL_MEMORY(error);
+        }
+        ssize_t length = read(descriptor, bytes.items + bytes.count, bytes.capacity - bytes.count);
+        if (length < 0 && errno != EINTR) {
+            return fail_with_errno(source->name, error);
+        }
+        bytes.count += length > 0 ? (size_t)length : 0;
+        if (length == 0 || starts_with_zeros(bytes.items, bytes.count)) {
+            source->data = bytes.items;
+            source->length = bytes.count;
+            return true;
+        }
+    }
+    return FAIL_AT(error, source->name, 0, "the file is larger than the limit of %d MiB",
+                   (int)(LIMIT_FILE_BYTES / MEBIBYTE));
+}
+
+bool source_read(Source *source, const char *path, Arena *arena, Error *error) {
+    if (strcmp(path, "-") == 0) {
+        *source = (Source){.name = "stdin"};
+        return read_all(source, STDIN_FILENO, arena, error);
+    }
+    *source = (Source){.name = arena_string(arena, path, strlen(path))};
+    if (source->name == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0) {
+        return fail_with_errno(path, error);
+    }
+    bool succeeded = read_all(source, descriptor, arena, error);
+    close(descriptor);
+    return succeeded;
+}

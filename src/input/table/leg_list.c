@@ -1,0 +1,209 @@
+/* A matrix in long form: one leg a row. A pair that is not listed is a missing leg. */
+#include "base/dictionary.h"
+#include "input/limits.h"
+#include "input/table/cost_cell.h"
+#include "input/table/forms.h"
+
+#include <stdio.h>
+
+/* Marks a leg that no row has given yet. */
+static const int64_t UNLISTED = -1;
+
+typedef struct {
+    const Table *table;
+    size_t first_row;
+    int32_t ends[2]; /* the columns of "from" and "to" */
+    int32_t cost;
+    Measure plain;
+    Dictionary labels;
+    LIST(int32_t) sites; /* two for each row */
+} LegList;
+
+static Unit unit_of_title(Span title) {
+    return title_has_word(title, "time|duration|tempo|时间|時間") ? UNIT_MIN
+           : title_has_word(title, "distance|dist|length|distancia|距离|距離")
+               ? UNIT_KM
+               : measure_unit(title_measure(title));
+}
+
+/* The one column that holds what is wanted: a cost, else a time, else a distance, else numbers. */
+static bool choose_cost(LegList *list, const Header *header) {
+    const Table *table = list->table;
+    Unit wanted = table->reading->options->wanted;
+    Cells titles = {0};
+    Cells first = {0};
+    table_split(table, &table->rows.items[header->row], LIMIT_SITE_COLUMNS, &titles);
+    table_split(table, &table->rows.items[list->first_row], LIMIT_SITE_COLUMNS, &first);
+    int32_t best = 0;
+    int32_t rival = -1;
+    list->cost = -1;
+    for (int32_t column = 0; column < (int32_t)titles.list.count; column++) {
+        Span title = cell_at(&titles, column);
+        Unit unit = unit_of_title(title);
+        int32_t rank = unit != UNIT_NONE && unit == wanted          ? 5
+                       : title_has_word(title, "cost|weight|custo") ? 4
+                       : unit != UNIT_NONE                          ? 2 + (unit == UNIT_MIN)
+                                           : cell_kind(cell_at(&first, column)) != CELL_WORD;
+        if (column != list->ends[0] && column != list->ends[1] && title.length > 0 && rank > 0 &&
+            rank >= best) {
+            rival = rank == best ? list->cost : -1;
+            list->cost = column;
+            best = rank;
+        }
+    }
+    if (list->cost < 0) {
+        return REFUSE_ROW(table, (size_t)header->row, "a list of legs needs a column \"cost\"");
+    }
+    if (rival >= 0) {
+        return REFUSE_ROW(
+            table, (size_t)header->row,
+            "both \"%s\" and \"%s\" might be the cost; keep one, or title it \"cost\"",
+            excerpt(cell_at(&titles, rival)).text, excerpt(cell_at(&titles, list->cost)).text);
+    }
+    list->plain = title_measure(cell_at(&titles, list->cost));
+    return true;
+}
+
+static bool add_end(LegList *list, size_t row, Span label) {
+    const Reading *reading = list->table->reading;
+    if (label.length == 0) {
+        return REFUSE_ROW(list->table, row, "a leg needs a site at each end");
+    }
+    int32_t site = dictionary_find(&list->labels, label.data, label.length);
+    if (site < 0 && list->labels.keys.count == LIMIT_MATRIX_SITES) {
+        return REFUSE_ROW(list->table, row, "the legs join more sites than the limit of %d",
+                          LIMIT_MATRIX_SITES);
+    }
+    if (site < 0) {
+        const char *copy = arena_string(reading->arena, label.data, label.length);
+        site =
+            copy != NULL ? dictionary_add(&list->labels, copy, label.length, reading->scratch) : -1;
+    }
+    return (site >= 0 && LIST_PUSH(reading->scratch, &list->sites, site)) ||
+           FAIL_MEMORY(reading->error);
+}
+
+/* Labels that are the numbers 0 to n - 1, or 1 to n, put the sites in that sequence. Others come as
+ * they are first met. Gives the site of each label. */
+static int32_t *arrange_sites(const LegList *list) {
+    int32_t count = (int32_t)list->labels.keys.count;
+    const Reading *reading = list->table->reading;
+    int32_t *places = NEW(reading->scratch, int32_t, count);
+    int32_t first = dictionary_find(&list->labels, "0", 1) < 0;
+    bool count_up = true;
+    for (int32_t site = 0; places != NULL && site < count && count_up; site++) {
+        char number[16];
+        int length = snprintf(number, sizeof number, "%d", first + site);
+        int32_t label = dictionary_find(&list->labels, number, (size_t)length);
+        count_up = label >= 0;
+        places[count_up ? label : 0] = site;
+    }
+    for (int32_t label = 0; places != NULL && label < count; label++) {
+        places[label] = count_up ? places[label] : label;
+        reading->input->sites.items[places[label]].id = list->labels.keys.items[label].bytes;
+    }
+    return places;
+}
+
+static bool put_leg(const LegList *list, const Grid *grid, size_t index, size_t row, Span cell,
+                    const CostStyle *style, CostsSeen *seen) {
+    int64_t earlier = grid->cells[index];
+    uint8_t earlier_decimals = grid->decimals[index];
+    grid->decimals[index] = 0;
+    const char *fault = cost_cell_put(grid, grid->tallies, index, cell, style, row, seen);
+    if (fault == NULL && earlier != UNLISTED &&
+        (earlier != grid->cells[index] || earlier_decimals != grid->decimals[index])) {
+        fault = "differs from the cost that an earlier row gives this leg";
+    }
+    return fault == NULL || REFUSE_ROW(list->table, row, "\"%s\" %s", excerpt(cell).text, fault);
+}
+
+/* Makes the unlisted legs missing, and says whether every pair was listed one way only. */
+static bool close_gaps(const Grid *grid) {
+    bool is_one_way = grid->count > 2;
+    for (int32_t from = 0; from < grid->count && is_one_way; from++) {
+        for (int32_t to = 0; to < from; to++) {
+            is_one_way &= grid->cells[grid_index(grid, from, to)] == UNLISTED ||
+                          grid->cells[grid_index(grid, to, from)] == UNLISTED;
+        }
+    }
+    for (int32_t from = 0; from < grid->count; from++) {
+        for (int32_t to = 0; to < grid->count; to++) {
+            int64_t *cell = &grid->cells[grid_index(grid, from, to)];
+            *cell = from == to ? 0 : *cell == UNLISTED ? ROTEIRO_NO_LEG : *cell;
+        }
+    }
+    return is_one_way;
+}
+
+static bool read_costs(const LegList *list, const Grid *grid, const int32_t *places) {
+    const Table *table = list->table;
+    const Reading *reading = table->reading;
+    CostStyle style;
+    CostsSeen seen = {0};
+    Cells cells = {0};
+    if (!cost_style_find(&style, table, list->first_row, list->cost, list->cost, list->plain)) {
+        return false;
+    }
+    for (size_t index = 0; index < grid_index(grid, grid->count, 0); index++) {
+        grid->cells[index] = UNLISTED;
+    }
+    for (size_t row = list->first_row; row < table->rows.count; row++) {
+        const int32_t *ends = list->sites.items + 2 * (row - list->first_row);
+        if (ends[0] != ends[1] &&
+            !put_leg(list, grid, grid_index(grid, places[ends[0]], places[ends[1]]), row,
+                     table_cell(table, row, list->cost, &cells), &style, &seen)) {
+            return false;
+        }
+    }
+    Unit unit;
+    if (!costs_seen_unit(&seen, table, &style, &unit)) {
+        return false;
+    }
+    if (close_gaps(grid)) {
+        note(reading->options->notes,
+             "%s: no leg is listed in both directions, so none can be taken backwards",
+             reading->name);
+    }
+    grid_finish(grid, reading, unit, seen.walk != 0);
+    return true;
+}
+
+bool leg_list_read(const Table *table, const Header *header) {
+    const Reading *reading = table->reading;
+    bool is_titled = header_has(header, ROLE_FROM) && header_has(header, ROLE_TO);
+    LegList list = {.table = table,
+                    .first_row = (size_t)(header->row + 1),
+                    .ends = {is_titled ? header->columns[ROLE_FROM] : 0,
+                             is_titled ? header->columns[ROLE_TO] : 1},
+                    .cost = 2};
+    if (list.first_row == table->rows.count) {
+        return REFUSE_ROW(table, list.first_row - 1, "there are no legs below the header");
+    }
+    if (header->row >= 0 && !choose_cost(&list, header)) {
+        return false;
+    }
+    int32_t width = header->row >= 0 ? table->rows.items[header->row].filled : 3;
+    Cells cells = {0};
+    for (size_t row = list.first_row; row < table->rows.count; row++) {
+        const Row *leg = &table->rows.items[row];
+        if (leg->filled > width || (leg->width <= list.cost && !table->is_sheet)) {
+            return REFUSE_ROW(table, row, "this row has %d cells, where a leg has %d", leg->filled,
+                              width);
+        }
+        table_split(table, leg, width, &cells);
+        if (!add_end(&list, row, cell_at(&cells, list.ends[0])) ||
+            !add_end(&list, row, cell_at(&cells, list.ends[1]))) {
+            return false;
+        }
+    }
+    int64_t count = (int64_t)list.labels.keys.count;
+    Grid grid;
+    if (!reading_check_cells(reading, count * count, table->bytes) ||
+        !grid_start(&grid, reading, count, 0) || !reading_make_sites(reading, count, 0)) {
+        return false;
+    }
+    reading->input->labelled = true;
+    const int32_t *places = arrange_sites(&list);
+    return places != NULL ? read_costs(&list, &grid, places) : FAIL_MEMORY(reading->error);
+}

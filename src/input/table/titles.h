@@ -1,0 +1,54 @@
+/* What the title of a column means, in any case and in several languages. */
+#ifndef INPUT_TABLE_TITLES_H
+#define INPUT_TABLE_TITLES_H
+
+#include "input/quantity.h"
+
+typedef enum {
+    ROLE_NONE,
+    ROLE_ID,
+    ROLE_NAME,
+    ROLE_LATITUDE,
+    ROLE_LONGITUDE,
+    ROLE_X,
+    ROLE_Y,
+    ROLE_PLACE, /* both coordinates in one cell */
+    ROLE_PLACE_LONLAT,
+    ROLE_VISIT,
+    ROLE_OPENING_HOURS,
+    ROLE_EARLIEST,
+    ROLE_LATEST,
+    ROLE_SCORE,
+    ROLE_REQUIRED,
+    ROLE_AFTER,
+    ROLE_FROM,
+    ROLE_TO,
+    ROLE_COUNT
+} Role;
+
+/* Where several columns claim a role, the best fit has it. */
+typedef enum {
+    FIT_NONE,
+    FIT_ONE_WORD, /* "start latitude" */
+    FIT_TRIMMED,  /* a loose synonym, or a title with a unit or a filler: "Lat (°)", "site id" */
+    FIT_SYNONYM,
+    FIT_EXACT
+} Fit;
+
+typedef struct {
+    Role role;
+    Fit fit;
+} Title;
+
+Title title_of(Span text);
+
+/* The Column.key of a role, or NULL. */
+const char *role_key(Role role);
+
+/* The measure with which a title ends: "from/to (min)", "distance_km", "seconds". */
+Measure title_measure(Span text);
+
+/* Whether any word of a title is among `choices`, which are folded and have bars between. */
+bool title_has_word(Span text, const char *choices);
+
+#endif
