@@ -8,11 +8,11 @@ import { showProblem } from "./problems.js";
 
 /** The study's matrices. @type {{file: string, name: string, unit: Unit, mode: Mode}[]} */
 const MACAO_MATRICES = [
-  { file: "walk-time", name: "On foot, quickest", unit: "min", mode: "walk" },
-  { file: "walk-distance", name: "On foot, shortest", unit: "km", mode: "walk" },
-  { file: "bus-time", name: "By bus, quickest", unit: "min", mode: "transit" },
-  { file: "car-time", name: "By car, quickest", unit: "min", mode: "car" },
-  { file: "car-distance", name: "By car, shortest", unit: "km", mode: "car" },
+  { file: "walk-time", name: "Walking times", unit: "min", mode: "walk" },
+  { file: "walk-distance", name: "Walking distances", unit: "km", mode: "walk" },
+  { file: "bus-time", name: "Bus times", unit: "min", mode: "transit" },
+  { file: "car-time", name: "Driving times", unit: "min", mode: "car" },
+  { file: "car-distance", name: "Driving distances", unit: "km", mode: "car" },
 ];
 
 /**

@@ -5,7 +5,7 @@ import { OSM_COPYRIGHT } from "./map.js";
 import { dayColour, outingsOf } from "./outings.js";
 import { paintForPaper } from "./paper.js";
 import { sceneOf, spotsOf } from "./scene.js";
-import { comparison, planHeadline, routeHeadline, tieStepper } from "./summary.js";
+import { comparison, factLine, planHeadline, routeHeadline, tieStepper } from "./summary.js";
 import { timeline } from "./timeline.js";
 import { capitalised, counted, dateText, measures, spanText } from "./words.js";
 
@@ -30,7 +30,7 @@ function dayHeading(outing) {
     : [spanText(day.leave, day.back), counted(day.stops.length, "sight"), travel];
   return make("header", {},
     make("h2", {}, make("span", {}, `Day ${index + 1}`), ` ${dateText(day.date)}`),
-    make("p", { class: "facts" }, facts.join(" · ")));
+    factLine(facts));
 }
 
 export class Result {
@@ -95,7 +95,7 @@ export class Result {
       make("h1", {}, view.title || "Trip"),
       view.plan ? planHeadline(view.plan)
         : outings.length > 0 ? routeHeadline(view, route, outings[0])
-          : make("p", { class: "facts" }, counted(view.sites.length, "site")),
+          : factLine([counted(view.sites.length, "site")]),
       view.routes.length > 1
         && comparison(view.routes, choice.route, (index) => chooseAndFit({ route: index, tie: 0 })),
       route && tieStepper(route, choice.tie, (tie) => this.choose({ tie })),

@@ -2,6 +2,12 @@
 import { button, icon, iconButton, make } from "./dom.js";
 import { capitalised, costText, counted, durationText, measures, MODE_NAMES, numberText, wayName } from "./words.js";
 
+/** A line that breaks between its facts. @param {(string | false)[]} facts */
+export function factLine(facts) {
+  const parts = facts.filter(Boolean).flatMap((fact) => [" · ", make("span", {}, fact)]);
+  return make("p", { class: "facts" }, ...parts.slice(1));
+}
+
 /**
  * @param {string} total
  * @param {(string | false)[]} facts
@@ -12,7 +18,7 @@ function headline(total, facts, proven, verdict) {
   return make("div", { class: "headline" },
     make("strong", { class: "total" }, total),
     make("span", { class: proven ? "verdict proven" : "verdict" }, proven && icon("proven"), capitalised(verdict)),
-    make("p", { class: "facts" }, facts.filter(Boolean).join(" · ")));
+    factLine(facts));
 }
 
 /**
