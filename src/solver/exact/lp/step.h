@@ -1,0 +1,22 @@
+/* One step of the dual simplex method. */
+#ifndef SOLVER_EXACT_LP_STEP_H
+#define SOLVER_EXACT_LP_STEP_H
+
+#include "solver/exact/lp/lp.h"
+
+#define PRIMAL_TOLERANCE 1e-7
+
+typedef enum {
+    STEP_TAKEN,
+    STEP_OPTIMAL,
+    STEP_INFEASIBLE, /* `inverse_row` holds a ray */
+    STEP_FAILED      /* the factors are inaccurate, or memory ran out */
+} Step;
+
+/* Needs a dual feasible basis, and room for an update. */
+Step simplex_step(Lp *lp);
+
+/* Lists the suspects anew. */
+void simplex_find_suspects(Lp *lp);
+
+#endif

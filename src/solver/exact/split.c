@@ -1,0 +1,176 @@
+/* Strong branching (Applegate, Bixby, Chvátal and Cook, 2006): try the most fractional edges with a
+ * few simplex steps each way, the best of them with more, and split on the one that raises both
+ * sides most. A set whose border carries about 3 is tried too, for a tour crosses it either twice
+ * or at least four times. */
+#include <math.h>
+
+#include "solver/exact/cuts/separate.h"
+#include "solver/exact/heap.h"
+#include "solver/exact/part.h"
+#include "solver/exact/tune.h"
+
+#define EDGE_CANDIDATES TUNE(ECAND, 16)
+#define SET_CANDIDATES TUNE(SCAND, 16)
+#define FINALISTS TUNE(FINAL, 4)
+#define FIRST_STEPS TUNE(STEPS1, 10)
+#define FINAL_STEPS TUNE(STEPS2, 50)
+
+typedef struct {
+    int32_t variable;
+    double rises[2];
+} Candidate;
+
+typedef LIST(Candidate) Candidates;
+
+/* Adds as rows the handles of active cuts whose borders carry nearest to 3. */
+static void add_sets(Worker *worker, Arena *scratch) {
+    Relaxation *relaxation = &worker->relaxation;
+    int32_t nodes = relaxation->network->nodes;
+    Label *labels = NEW(scratch, Label, nodes);
+    Support support;
+    if (labels == NULL || !relaxation_support(relaxation, &support, scratch)) {
+        return;
+    }
+    Cuts *sets = &worker->violated;
+    for (size_t row = (size_t)nodes; row < relaxation->model.rows.count; row++) {
+        const Cut *cut = relaxation->model.rows.items[row].cut;
+        if (cut->dominoes > 0) {
+            for (int32_t node = 0; node < nodes; node++) {
+                labels[node] = (Label){0};
+            }
+            for (int32_t i = 0; i < cut->size; i++) {
+                labels[cut->members[i].node].a = cut->members[i].label.a & HANDLE_BIT;
+            }
+            cuts_add(sets, &relaxation->arena, labels, nodes, 0);
+        }
+    }
+    Heap nearest = {0};
+    for (size_t i = 0; i < sets->count; i++) {
+        double distance = fabs(support_violation(&support, sets->items[i], relaxation->blank) + 1);
+        if (distance < 0.8) {
+            heap_push(&nearest, scratch, distance + 0.1 * random_unit(&worker->random), (int32_t)i);
+        }
+    }
+    for (int32_t taken = 0; taken < SET_CANDIDATES && nearest.count > 0; taken++) {
+        if (!relaxation_add_cut(relaxation, sets->items[heap_pop(&nearest).item])) {
+            break;
+        }
+    }
+    cuts_clear(sets);
+}
+
+static void add_edges(Worker *worker, Candidates *candidates, Arena *scratch) {
+    const Lp *lp = &worker->relaxation.lp;
+    Heap nearest = {0};
+    int32_t fallback = -1;
+    for (int32_t column = 0; column < lp->columns; column++) {
+        double value = lp->now.value[column];
+        if (lp->lower[column] == lp->upper[column]) {
+            continue;
+        }
+        fallback = fallback < 0 || value > lp->now.value[fallback] ? column : fallback;
+        if (fabs(value - 0.5) < 0.5 - SUPPORT_TOLERANCE) {
+            heap_push(&nearest, scratch, fabs(value - 0.5) + 0.05 * random_unit(&worker->random),
+                      column);
+        }
+    }
+    if (nearest.count == 0 && fallback >= 0) {
+        heap_push(&nearest, scratch, 0, fallback);
+    }
+    for (int32_t taken = 0; taken < EDGE_CANDIDATES && nearest.count > 0; taken++) {
+        (void)LIST_PUSH(scratch, candidates, (Candidate){.variable = heap_pop(&nearest).item});
+    }
+}
+
+/* Returns its merit. */
+static double probe(Relaxation *relaxation, Candidate *candidate, int32_t steps) {
+    Lp *lp = &relaxation->lp;
+    int32_t variable = candidate->variable;
+    double high = variable < lp->columns ? 1 : 2;
+    candidate->rises[0] = lp_probe(lp, variable, 0, 0, steps, relaxation->cutoff);
+    candidate->rises[1] =
+        lp_probe(lp, variable, high, lp->upper[variable], steps, relaxation->cutoff);
+    double floor = 1e-3 * fabs(relaxation_gap(relaxation)) + 1e-9;
+    return (fmax(candidate->rises[0], 0) + floor) * (fmax(candidate->rises[1], 0) + floor);
+}
+
+static Candidate choose(Relaxation *relaxation, Candidates *candidates, Arena *scratch) {
+    Heap best = {0};
+    for (size_t i = 0; i < candidates->count && !watch_expired(relaxation->watch); i++) {
+        double merit = probe(relaxation, &candidates->items[i], (int32_t)FIRST_STEPS);
+        heap_push(&best, scratch, -sqrt(merit), (int32_t)i);
+    }
+    Candidate chosen = candidates->items[0];
+    double most = 0;
+    for (int32_t i = 0; i < FINALISTS && best.count > 0 && !watch_expired(relaxation->watch); i++) {
+        Candidate *candidate = &candidates->items[heap_pop(&best).item];
+        double merit = probe(relaxation, candidate, (int32_t)FINAL_STEPS);
+        if (merit > most) {
+            most = merit;
+            chosen = *candidate;
+        }
+    }
+    return chosen;
+}
+
+static void restrict_model(Model *model, int32_t variable, int side) {
+    if (variable < (int32_t)model->columns.count) {
+        Column *column = &model->columns.items[variable];
+        column->lower = column->upper = (uint8_t)side;
+        return;
+    }
+    Row *row = &model->rows.items[variable - (int32_t)model->columns.count];
+    row->branch = true;
+    if (side == 0) {
+        row->most = 2;
+    } else {
+        row->least = 4;
+    }
+}
+
+static int32_t make_children(Worker *worker, Candidate chosen, Part children[2]) {
+    Relaxation *relaxation = &worker->relaxation;
+    double unit = (double)relaxation->network->unit;
+    relaxation_save(relaxation);
+    for (int side = 0; side < 2; side++) {
+        Part *child = &children[side];
+        *child = (Part){.bound = worker->part.bound,
+                        .estimate = (double)relaxation->limit -
+                                    unit * (relaxation_gap(relaxation) - chosen.rises[side]),
+                        .depth = worker->part.depth + 1};
+        if (!model_copy(&child->model, &relaxation->model)) {
+            relaxation->arena.failed = true;
+            return side;
+        }
+        restrict_model(&child->model, chosen.variable, side);
+    }
+    return 2;
+}
+
+int32_t part_split(Worker *worker, Part children[2]) {
+    Relaxation *relaxation = &worker->relaxation;
+    Arena scratch = {0};
+    Candidates candidates = {0};
+    int32_t count = 0;
+    if (relaxation_drop_idle(relaxation, (int32_t)TUNE(SPATIENCE, 1))) {
+        int32_t first_set = relaxation->lp.rows;
+        add_edges(worker, &candidates, &scratch);
+        if (!worker->keep_ties) { /* the walk over ties knows only edges */
+ add_sets(worker, &scratch);
+}
+        for (int32_t row = first_set; row < relaxation->lp.rows; row++) {
+            relaxation->model.rows.items[row].idle = INT16_MAX / 2;
+            (void)LIST_PUSH(&scratch, &candidates,
+                            (Candidate){.variable = relaxation->lp.columns + row});
+        }
+    }
+    if (candidates.count > 0 && !relaxation_failed(relaxation)) {
+        bool solved = relaxation_solve(relaxation, false) == LP_OPTIMAL;
+        count = make_children(
+            worker, solved ? choose(relaxation, &candidates, &scratch) : candidates.items[0],
+            children);
+    }
+    relaxation->arena.failed |= scratch.failed;
+    arena_free(&scratch);
+    return count;
+}

@@ -1,0 +1,228 @@
+/* The cutting-plane loop: solve, price, separate, until the part closes or progress tails off. */
+#include <math.h>
+
+#include "solver/exact/cuts/separate.h"
+#include "solver/exact/part.h"
+#include "solver/exact/pricing.h"
+#include "solver/exact/heap.h"
+#include "solver/exact/tune.h"
+#include <stdio.h>
+
+#define PATIENCE TUNE(PATIENCE, 2)
+#define ROOT_WINDOW TUNE(RWIN, 8)
+#define TREE_WINDOW TUNE(TWIN, 2)
+#define ROOT_GAIN TUNE(RGAIN, 0.03)
+#define TREE_GAIN TUNE(TGAIN, 0.1)
+#define PRICING_INTERVAL TUNE(PINT, 5)
+#define POOL_CUTS TUNE(POOLCUTS, 40)
+#define POOL_VIOLATION TUNE(POOLV, 0.05)
+
+
+/* True if the part is closed. */
+static bool note_bound(Worker *worker, Priced priced) {
+    worker->part.bound = priced.bound > worker->part.bound ? priced.bound : worker->part.bound;
+    return worker->part.bound > worker->relaxation.limit;
+}
+
+/* The support has two whole edges at each node, and no subtour. */
+static void take_tour(Worker *worker, const Support *support) {
+    Relaxation *relaxation = &worker->relaxation;
+    const Network *network = relaxation->network;
+    for (int32_t i = 0, node = 0, previous = -1; i < network->nodes; i++) {
+        const Arc *arcs = &support->arcs[support->first_arc[node]];
+        worker->cycle[i] = node;
+        int32_t next = arcs[arcs[0].to == previous].to;
+        previous = node;
+        node = next;
+    }
+    int64_t total = 0;
+    for (int32_t i = 0; i < support->link_count; i++) {
+        total += network_cost(network, (Edge){support->links[i].ends[0], support->links[i].ends[1]});
+    }
+    if (total <= relaxation->limit && !worker->keep_ties) {
+        network_tour(network, worker->cycle, worker->tour);
+        worker->has_tour = true;
+        relaxation->limit = total - network->unit;
+    }
+}
+
+static bool is_whole(const Support *support) {
+    for (int32_t node = 0; node < support->nodes; node++) {
+        if (support->first_arc[node + 1] != 2 * (node + 1)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static void search_pool(Worker *worker, const Support *support, Arena *scratch) {
+    Relaxation *relaxation = &worker->relaxation;
+    Heap best = {0};
+    size_t shared = worker->pool->count;
+    for (size_t i = 0; i < shared + worker->found.count; i++) {
+        const Cut *cut = i < shared ? worker->pool->items[i] : worker->found.items[i - shared];
+        double violation = support_violation(support, cut, relaxation->blank);
+        relaxation->lp.work += 10 * (uint64_t)cut->size;
+        if (violation > POOL_VIOLATION) {
+            heap_push(&best, scratch, -violation, (int32_t)i);
+        }
+    }
+    for (int32_t taken = 0; best.count > 0 && taken < POOL_CUTS; taken++) {
+        size_t i = (size_t)heap_pop(&best).item;
+        Cut *cut = i < shared ? worker->pool->items[i] : worker->found.items[i - shared];
+        if (LIST_PUSH(&relaxation->arena, &worker->violated, cut)) {
+            cut_retain(cut);
+        }
+    }
+}
+
+/* Records the round, and says whether the latest ones closed too little of the gap. */
+static bool has_tailed_off(Worker *worker) {
+    Part *part = &worker->part;
+    const Relaxation *relaxation = &worker->relaxation;
+    double gap = relaxation_gap(relaxation);
+    double value = (double)(relaxation->limit / relaxation->network->unit) - gap;
+    int32_t window = (int32_t)(part->depth == 0 ? ROOT_WINDOW : TREE_WINDOW);
+    part->values[part->rounds++ % PART_MEMORY] = value;
+    if (TUNE(V,0) > 1) fprintf(stderr, "  round %d value %.2f gap %.2f rows %d cols %d nz %zu res %zu links %zu work %.1f\n", part->rounds, value, gap, relaxation->lp.rows, relaxation->lp.columns, relaxation->lp.by_row.entries.count, relaxation->model.reserve.count, relaxation->links.count, (double)relaxation->lp.work*1e-6);
+    if (part->rounds <= window) {
+        return false;
+    }
+    double gain = value - part->values[(part->rounds - 1 - window) % PART_MEMORY];
+    return !(gain > (part->depth == 0 ? ROOT_GAIN : TREE_GAIN) * fmin(gap, 0.01 * value + 1));
+}
+
+/* Fills `violated`, unless the solution is a tour or cuts no longer pay. */
+static void separate(Worker *worker, Arena *scratch) {
+    Relaxation *relaxation = &worker->relaxation;
+    Arena *arena = &relaxation->arena;
+    Support support;
+    if (!relaxation_support(relaxation, &support, scratch) ||
+        !separate_subtours(&support, &worker->violated, arena)) {
+        return;
+    }
+    relaxation->lp.work += 200 * (uint64_t)support.nodes;
+    if (is_whole(&support)) {
+        if (worker->violated.count == 0) {
+            take_tour(worker, &support);
+        }
+        return;
+    }
+    if (worker->violated.count > 0 && worker->part.rounds == 0 && worker->part.depth == 0) {
+        return;
+    }
+    if (has_tailed_off(worker)) {
+        cuts_clear(&worker->violated);
+        return;
+    }
+    separate_parity(&support, &worker->random, &worker->violated, arena, &relaxation->lp.work);
+    size_t fresh = worker->violated.count;
+    if (POOL_CUTS > 0) search_pool(worker, &support, scratch);
+    for (size_t i = 0; i < fresh && LIST_RESERVE(arena, &worker->found, 1); i++) {
+        if (worker->violated.items[i]->dominoes > 0)
+        worker->found.items[worker->found.count++] = cut_retain(worker->violated.items[i]);
+    }
+}
+
+/* True if it added any. */
+static bool add_cuts(Worker *worker) {
+    Relaxation *relaxation = &worker->relaxation;
+    Arena scratch = {0};
+    separate(worker, &scratch);
+    relaxation->arena.failed |= scratch.failed;
+    arena_free(&scratch);
+    bool added = worker->violated.count > 0 && relaxation_drop_idle(relaxation, (int32_t)PATIENCE);
+    for (size_t i = 0; added && i < worker->violated.count; i++) {
+        added = relaxation_add_cut(relaxation, worker->violated.items[i]);
+    }
+    cuts_clear(&worker->violated);
+    return added;
+}
+
+/* After numerical trouble: forget the basis, the duals and the cuts that can be found again. */
+static void start_afresh(Relaxation *relaxation) {
+    Model *model = &relaxation->model;
+    for (size_t i = 0; i < model->columns.count; i++) {
+        model->columns.items[i].standing = STANDING_LOWER;
+    }
+    for (size_t i = 0; i < model->rows.count; i++) {
+        model->rows.items[i].standing = STANDING_BASIC;
+        model->rows.items[i].dual = 0;
+    }
+    if (relaxation_load(relaxation)) {
+        relaxation_drop_idle(relaxation, 1);
+    }
+}
+
+static bool must_stop(Relaxation *relaxation) {
+    return relaxation_failed(relaxation) || watch_expired(relaxation->watch);
+}
+
+/* Solves to optimality and gives true, or else gives the verdict. */
+static bool solve(Worker *worker, Verdict *verdict) {
+    Relaxation *relaxation = &worker->relaxation;
+    bool trust_cutoff = true;
+    for (bool troubled = false; !must_stop(relaxation);) {
+        LpStatus status = relaxation_solve(relaxation, trust_cutoff);
+        if (status == LP_OPTIMAL) {
+            return true;
+        }
+        Priced priced = {0};
+        if (status != LP_UNFINISHED) {
+            priced = price(relaxation, status == LP_INFEASIBLE ? PRICE_RAY : PRICE_GROW);
+        }
+        if (note_bound(worker, priced)) {
+            *verdict = VERDICT_CLOSED;
+            return false;
+        }
+        if (priced.grown || must_stop(relaxation)) {
+            continue;
+        }
+        if (status == LP_CUT_OFF) {
+            trust_cutoff = false;
+        } else if (troubled) {
+            *verdict = VERDICT_STUCK;
+            return false;
+        } else {
+            troubled = true;
+            if (TUNE(V,0) > 0) fprintf(stderr, "trouble %d\n", status);
+            start_afresh(relaxation);
+        }
+    }
+    *verdict = VERDICT_PAUSED;
+    return false;
+}
+
+Verdict part_tighten(Worker *worker) {
+    Relaxation *relaxation = &worker->relaxation;
+    Verdict verdict = VERDICT_PAUSED;
+    bool cutting = true;
+    for (int32_t unpriced = 0; solve(worker, &verdict);) {
+        if (cutting && ++unpriced <= PRICING_INTERVAL) {
+            cutting = add_cuts(worker);
+            if (cutting || must_stop(relaxation)) {
+                continue;
+            }
+        }
+        Priced priced = price(relaxation, PRICE_SHRINK);
+        if (note_bound(worker, priced)) {
+            return VERDICT_CLOSED;
+        }
+        if (must_stop(relaxation)) {
+            return VERDICT_PAUSED;
+        }
+        if (!priced.grown && !cutting && worker->keep_ties &&
+            worker->part.bound == relaxation->limit) {
+            return VERDICT_TIED;
+        }
+        if (!priced.grown && !cutting) {
+            return solve(worker, &verdict) ? VERDICT_SPLIT : verdict;
+        }
+        if (relaxation->lp.work > worker->work_limit) {
+            return VERDICT_PAUSED;
+        }
+        unpriced = priced.grown && worker->part.rounds > 0 && cutting ? (int32_t)PRICING_INTERVAL * (int32_t)TUNE(REPRICE,0) : 0;
+        cutting = true;
+    }
+    return verdict;
+}
