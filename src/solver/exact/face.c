@@ -278,7 +278,7 @@ static void walk_all(Walk *walk) {
 
 bool face_visit(Worker *worker, TieVisitor visit, void *context) {
     Relaxation *relaxation = &worker->relaxation;
-    if (relaxation->model.dense && price(relaxation, PRICE_LIST).bound > relaxation->limit) {
+    if (relaxation->model.dense && relaxation_price(relaxation, PRICE_LIST).bound > relaxation->limit) {
         return true;
     }
     if (relaxation->model.dense || relaxation_failed(relaxation)) {

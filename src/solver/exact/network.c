@@ -29,7 +29,7 @@ static const int64_t *tabulate(const Instance *instance, Arena *arena) {
     return matrix;
 }
 
-bool network_build(Network *network, const Instance *instance, Arena *arena) {
+bool network_from_instance(Network *network, const Instance *instance, Arena *arena) {
     *network = (Network){*instance, (int32_t)network_size(instance),
                      instance->symmetric ? 0 : instance->n, 1};
     roteiro_metric metric = instance->geometry.metric;

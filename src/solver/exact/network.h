@@ -31,7 +31,7 @@ static inline int64_t network_size(const Instance *instance) {
 }
 
 /* False when memory runs out. */
-bool network_build(Network *network, const Instance *instance, Arena *arena);
+bool network_from_instance(Network *network, const Instance *instance, Arena *arena);
 
 static inline Edge edge_between(int32_t a, int32_t b) {
     return a < b ? (Edge){a, b} : (Edge){b, a};

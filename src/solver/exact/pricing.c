@@ -319,7 +319,7 @@ static Priced conclude(Pricer *pricer, PriceGoal goal) {
     return priced;
 }
 
-Priced price(Relaxation *relaxation, PriceGoal goal) {
+Priced relaxation_price(Relaxation *relaxation, PriceGoal goal) {
     Pricer pricer = {
         .relaxation = relaxation, .cost_weight = goal == PRICE_RAY ? 0 : WIDE_ONE, .focus = -1};
     pricer.most_listed =

@@ -18,6 +18,6 @@ typedef struct {
 
 /* The program is kept in step with the model, but after shrinking it too needs solving again. When
  * memory or time runs out, the bound is 0. */
-Priced price(Relaxation *relaxation, PriceGoal goal);
+Priced relaxation_price(Relaxation *relaxation, PriceGoal goal);
 
 #endif

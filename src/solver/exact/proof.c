@@ -53,7 +53,7 @@ static bool open_root(Proof *proof) {
     proof->step_room = threads == 1 ? 1 : STEPS_A_THREAD * threads;
     proof->step_room = proof->step_room < MOST_STEPS ? proof->step_room : MOST_STEPS;
     proof->steps = NEW(&proof->arena, Step, proof->step_room);
-    return network_build(&proof->network, run->instance, &proof->arena) &&
+    return network_from_instance(&proof->network, run->instance, &proof->arena) &&
            LIST_PUSH(&proof->arena, &proof->open, (Part){0}) &&
            model_create(&proof->open.items[0].model, &proof->network,
                         run->total != ROTEIRO_NO_LEG ? run->tour : NULL);

@@ -169,7 +169,7 @@ static bool solve(Worker *worker, Verdict *verdict) {
         }
         Priced priced = {0};
         if (status != LP_UNFINISHED) {
-            priced = price(relaxation, status == LP_INFEASIBLE ? PRICE_RAY : PRICE_GROW);
+            priced = relaxation_price(relaxation, status == LP_INFEASIBLE ? PRICE_RAY : PRICE_GROW);
         }
         if (note_bound(worker, priced)) {
             *verdict = VERDICT_CLOSED;
@@ -204,7 +204,7 @@ Verdict part_tighten(Worker *worker) {
                 continue;
             }
         }
-        Priced priced = price(relaxation, PRICE_SHRINK);
+        Priced priced = relaxation_price(relaxation, PRICE_SHRINK);
         if (note_bound(worker, priced)) {
             return VERDICT_CLOSED;
         }
