@@ -86,6 +86,7 @@ export const ICONS = {
     + "L12 16.5 8 7H6.5M18.5 16.5 15.5 6H13",
   car: "M4 19v-7l2.5-6h11l2.5 6v7M4 12h16M4 17h16M7 14.5h1M16 14.5h1",
   transit: "M7 20v-2M17 20v-2M7 4h10l2 2v12H5V6zM5 12h14M8 15h1M15 15h1",
+  table: "M4 5h16v14H4zM4 10h16M10 5v14",
   base: "M4 11.5 12 4.5l8 7M6.5 10v9h11v-9",
   pause: "M5 9h11v6a4 4 0 0 1-4 4H9a4 4 0 0 1-4-4zM16 10h1.5a2.5 2.5 0 0 1 0 5H16M9 4v2M12 4v2",
   proven: "m5 12.5 4.5 4.5L19 7.5",

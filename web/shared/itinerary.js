@@ -2,7 +2,7 @@
 import { button, icon, make, outsideLink } from "./dom.js";
 import { stretchFrom } from "./links.js";
 import { rideColours } from "./outings.js";
-import { capitalised, clockText, counted, durationText, measures, spanText } from "./words.js";
+import { capitalised, clockText, counted, durationText, measures, properName, spanText } from "./words.js";
 
 /** Times that differ by less are the same time. */
 const INSTANT = 0.01;
@@ -40,12 +40,12 @@ function details({ columns, sites, plan }, site) {
  * @param {{time?: string, remark?: string, brief?: boolean}} more
  */
 export function siteRow(view, { site, kind, number }, pick, { time, remark, brief } = {}) {
-  const { name, id } = view.sites[site];
+  const name = properName(view.sites[site]) || `Site ${view.sites[site].id}`;
   const mark = kind === "base" ? icon("base") : number > 0 && String(number);
   return make("li", { class: `call ${kind}`, "data-site": String(site) },
     make("span", { class: number >= 1000 ? "disc wide" : "disc" }, mark),
     make("div", { class: "what" },
-      button({ class: "name" }, () => pick({ site }), name || (/^\d+$/.test(id) ? `Site ${id}` : id)),
+      button({ class: "name" }, () => pick({ site }), name),
       time && make("span", { class: "time" }, time),
       remark && make("p", { class: "remark" }, remark),
       !brief && details(view, site)));
@@ -109,6 +109,7 @@ function stretchLink(view, outing, place) {
 function legRow(view, outing, place, pick) {
   const leg = outing.legs[place];
   const texts = measures([leg], outing);
+  if (outing.unit === null) texts[0] = `cost ${texts[0]}`;
   if (leg.on_foot) texts.push("on foot");
   const rides = leg.stages?.some((stage) => stage.ride) ? leg.stages : undefined;
   return make("li", { class: leg.on_foot ? "leg walked" : "leg" },

@@ -10,6 +10,8 @@ export const OSM_COPYRIGHT = "https://www.openstreetmap.org/copyright";
 const OSM_CREDIT = `© <a href="${OSM_COPYRIGHT}" target="_blank" rel="noopener">OpenStreetMap</a> contributors`;
 const CLOSEST_ZOOM = 21;
 const CLOSEST_TILE_ZOOM = 19;
+/** Kept free beside the usual margin, so that no pin is under the buttons. */
+const CONTROLS_PIXELS = 24;
 export const TAP_PIXELS = 16;
 
 export class TripMap {
@@ -114,7 +116,7 @@ export class TripMap {
     this.leaflet.invalidateSize({ animate: false });
     const { x: width, y: height } = this.leaflet.getSize();
     if (spots.length > 0 && width > 0 && height > 0) {
-      const { scale, left, top } = frameAround(spots, width, height);
+      const { scale, left, top } = frameAround(spots, width - CONTROLS_PIXELS, height);
       const middle = this.leaflet.unproject([(left + width / 2) / scale, (top + height / 2) / scale], 0);
       this.leaflet.setView(middle, Math.log2(scale), { animate: false });
     }

@@ -59,15 +59,19 @@ export function dayColour(index) {
   return `--day-${index % DAY_COLOURS}`;
 }
 
+/** Feeds are fond of pure red, green and yellow, which glare. Each channel is kept in this range. */
+const [DARKEST, LIGHTEST] = [45, 210];
+
 /**
- * A line's own colour, unless it has none or it would vanish on a light or a dark map.
+ * A line's own colour, unless it is white or black, as feeds write for none.
  * @param {Stage} stage
  * @returns {{colour: string, ink: string} | undefined}
  */
 export function rideColours({ colour }) {
   if (!/^[0-9a-f]{6}$/i.test(colour)) return undefined;
-  const [red, green, blue] = [0, 2, 4].map((at) => parseInt(colour.slice(at, at + 2), 16));
+  const [red, green, blue] = [0, 2, 4].map((at) => (
+    Math.round(DARKEST + parseInt(colour.slice(at, at + 2), 16) * (LIGHTEST - DARKEST) / 255)));
   const brightness = 0.299 * red + 0.587 * green + 0.114 * blue;
-  if (brightness > 230 || brightness < 20) return undefined;
-  return { colour: `#${colour}`, ink: brightness > 140 ? "#000" : "#fff" };
+  if (brightness > LIGHTEST - 5 || brightness < DARKEST + 5) return undefined;
+  return { colour: `rgb(${red} ${green} ${blue})`, ink: brightness > 125 ? "#000" : "#fff" };
 }

@@ -9,6 +9,7 @@ import { comparison, factLine, planHeadline, routeHeadline, tieStepper } from ".
 import { timeline } from "./timeline.js";
 import { capitalised, counted, dateText, measures, spanText } from "./words.js";
 
+const SAMPLE_TIMES = "Each leg shows one sample departure. Plan a day to get times that follow on.";
 const NOTES_SHOWN = 3;
 /** Paper gets more rows than the screen starts with, but not a book. */
 const PRINTED_BATCHES = 10;
@@ -100,6 +101,7 @@ export class Result {
         && comparison(view.routes, choice.route, (index) => chooseAndFit({ route: index, tie: 0 })),
       route && tieStepper(route, choice.tie, (tie) => this.choose({ tie })),
       view.plan && timeline(view, view.plan.days, choice.day, (day) => chooseAndFit({ day })),
+      !view.plan && outings[0]?.legs.some((leg) => leg.stages) && make("p", { class: "remark" }, SAMPLE_TIMES),
       noteList(view.notes));
   }
 

@@ -1,6 +1,7 @@
 // What a map shows, in world coordinates.
 import { boxAround, decodeLine, projectionOf } from "./geometry.js";
 import { rideColours } from "./outings.js";
+import { properName } from "./words.js";
 
 /**
  * @param {Backdrop} backdrop
@@ -44,9 +45,9 @@ export function sceneOf(view, outings) {
   const pins = new Map();
   /** @type {(site: number, kind: PinKind, number?: number, outing?: number) => void} */
   const addPin = (site, kind, number = 0, outing = 0) => {
-    const { at, name } = view.sites[site];
+    const { at } = view.sites[site];
     if (!at || pins.has(site)) return;
-    pins.set(site, { ...project(at), site, kind, number, outing, name });
+    pins.set(site, { ...project(at), site, kind, number, outing, name: properName(view.sites[site]) });
   };
 
   /** @type {Stroke[]} */

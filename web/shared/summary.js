@@ -61,15 +61,16 @@ export function comparison(outcomes, chosen, choose) {
   const rows = outcomes.map((outcome, index) => {
     const { failure, total, unit } = outcome;
     const alike = outcomes.filter((other) => !other.failure && other.unit === unit);
+    const isTable = outcome.mode === "straight" && wayName(outcome) !== MODE_NAMES.straight;
     const bar = make("span", { class: "share" });
     bar.style.width = `${100 * total / (Math.max(...alike.map((other) => other.total)) || 1)}%`;
     return button(
       { "aria-pressed": String(index === chosen), "data-key": `way${index}`, disabled: failure !== null },
       () => choose(index),
-      icon(outcome.mode), make("span", { class: "way" }, wayName(outcome)),
+      icon(isTable ? "table" : outcome.mode), make("span", { class: "way" }, wayName(outcome)),
       failure === null ? make("b", { title: capitalised(outcome.verdict) }, costText(total, outcome))
         : make("small", {}, capitalised(failure)),
-      failure === null && bar);
+      failure === null && unit !== null && bar); // costs with no unit may not be comparable
   });
   return make("div", { class: "comparison", role: "group", "aria-label": "Comparison" }, ...rows);
 }

@@ -98,6 +98,11 @@ export function siteLabel(site) {
   return site.name || site.id;
 }
 
+/** A site's name, or an id that is more than a number; else "". @param {Site} site */
+export function properName({ id, name }) {
+  return name || (/^\d+$/.test(id) ? "" : id);
+}
+
 /** A mode's name, or else the matrix or method. @param {Outcome} outcome */
 export function wayName({ label, mode }) {
   return !label || label === mode ? MODE_NAMES[mode] : label;
