@@ -56,7 +56,7 @@ static bool close_chain(Descent *descent, int32_t cuts, int64_t gain) {
     exchange_begin(exchange, exchange->tour);
     exchange_add_cycle(exchange, descent->chain, 2 * cuts, gain);
     int32_t subtours = exchange_trace(exchange);
-    if (subtours > 1 && (exchange->smallest_size > TUNE(LSPATCH, 0) || !exchange_patch(exchange, 0))) {
+    if (subtours > 1 && (exchange->smallest_size > TUNE(LSPATCH, 30) || !exchange_patch(exchange, 0))) {
         return false;
     }
     make_move(descent);

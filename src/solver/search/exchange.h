@@ -32,6 +32,7 @@ typedef struct {
     uint8_t *inside; /* for each position; all 0 between calls */
     Node *buffer;
     uint64_t work;
+    uint64_t bridges;
 } Exchange;
 
 /* The positions that a move rewrote; they may wrap around. */

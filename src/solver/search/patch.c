@@ -58,7 +58,12 @@ static inline void weigh_bridges(const Exchange *exchange, const Inner *inner, N
         int32_t far = far_node(exchange, (Stub){position, side});
         int64_t base = outer.cost - graph_cost(graph, far, outer.node);
         for (int32_t own = 0; own < (graph->directed ? 1 : 2); own++) {
-            int64_t cost = base - inner->cost[own] + graph_cost(graph, far, inner->far[own]);
+            int64_t cost = base - inner->cost[own];
+            /* A bridge is also met from its other new leg, so that one may be taken as the dearer. */
+            if (cost + (graph->directed ? 0 : outer.cost) >= best->cost) {
+                continue;
+            }
+            cost += graph_cost(graph, far, inner->far[own]);
             if (cost < best->cost) {
                 *best = (Bridge){cost, {inner->position, own}, {position, side}};
             }
@@ -70,7 +75,7 @@ static void scan_positions(Exchange *exchange, int32_t begin, int32_t end, Bridg
     const Graph *graph = exchange->graph;
     const Node *positions = exchange->tour->position;
     const uint8_t *inside = exchange->inside;
-    int32_t width = TUNE(PATCHW, 10) < graph->width ? TUNE(PATCHW, 10) : graph->width;
+    int32_t width = TUNE(PATCHW, 8) < graph->width ? TUNE(PATCHW, 8) : graph->width;
     for (int32_t position = begin; position < end; position++) {
         const Neighbour *neighbours = graph_neighbours(graph, exchange->tour->order[position]);
         unsigned outside = 0;
@@ -81,8 +86,11 @@ static void scan_positions(Exchange *exchange, int32_t begin, int32_t end, Bridg
             continue;
         }
         Inner inner = inner_at(exchange, position);
-        for (int tries = TUNE(PATCHT, 10); outside != 0 && tries > 0; outside &= outside - 1, tries--) {
-            weigh_bridges(exchange, &inner, neighbours[__builtin_ctz(outside)], best);
+        for (int tries = TUNE(PATCHT, 3); outside != 0 && tries > 0; outside &= outside - 1, tries--) {
+            Neighbour outer = neighbours[__builtin_ctz(outside)];
+            exchange->bridges++;
+            if (TUNE(HARD, 0) && outer.cost - (inner.cost[0] > inner.cost[1] ? inner.cost[0] : inner.cost[1]) >= (best->cost > 0 ? best->cost : 0)) break;
+            weigh_bridges(exchange, &inner, outer, best);
             exchange->work += 2;
         }
     }
@@ -139,12 +147,16 @@ bool exchange_patch(Exchange *exchange, int64_t floor) {
         if (exchange->smallest_size > TUNE(PATCHMAX, 100000)) {
             return false;
         }
-        Bridge best = {.cost = INT64_MAX};
+        Bridge best = {.cost = TUNE(CAP, 1) ? exchange->gain - floor : INT64_MAX, .inner.position = NONE};
+        uint64_t before = exchange->bridges;
         visit_smallest(exchange, MARK, &best);
         visit_smallest(exchange, SCAN, &best);
         visit_smallest(exchange, UNMARK, &best);
-        if (best.cost == INT64_MAX) {
+        if (exchange->bridges == before) {
             scan_cuts(exchange, &best);
+        }
+        if (best.inner.position == NONE) {
+            return false;
         }
         int32_t inner = open_stub(exchange, best.inner);
         int32_t outer = open_stub(exchange, best.outer);

@@ -138,7 +138,7 @@ static bool start_whole(Search *search) {
     search->best = tour_create(graph->n, &search->arena);
     search->trial = tour_create(graph->n, &search->arena);
     search->descent = descent_create(graph, search->run->watch, &search->arena);
-    search->members = graph->n < 100 ? TUNE(SMALLPOP, 12) : TUNE(POP, 30);
+    search->members = graph->n < 100 ? TUNE(SMALLPOP, 12) : TUNE(POP, 60);
     if (search->arena.failed || !graph_find_neighbours(graph, true, search->team, &search->arena) ||
         !greedy_tour(graph, NULL, 0, search->team, search->order)) {
         return false;
@@ -348,7 +348,7 @@ bool search_solve(Run *run) {
     Search *search = search_create(run);
     bool healthy = search != NULL;
     while (healthy && !run_finished(run) &&
-           (run->settings->has_target || search_confidence(search) < SURE_CONFIDENCE)) {
+           (run->settings->has_target || search_confidence(search) < TUNE(SURE, SURE_CONFIDENCE))) {
         healthy = search_advance(search);
     }
     search_free(search);
