@@ -1,6 +1,7 @@
 #include "travel/transit/network.h"
 
 #include "travel/transit/changes.h"
+#include "travel/transit/least_times.h"
 
 static const double USUAL_STOP_WALK = 20 * 60; /* seconds, where the request sets no limit */
 
@@ -113,6 +114,7 @@ bool network_build(Network *network, const Feeds *feeds, const Map *map,
                    const TravelRequest *request, int32_t days, Arena *arena, Error *error) {
     *network = (Network){
         .site_count = request->sites->count,
+        .padded_sites = (request->sites->count + SITE_BLOCK - 1) / SITE_BLOCK * SITE_BLOCK,
         .most_rides = request->max_changes < MOST_RIDES ? request->max_changes + 1 : MOST_RIDES,
         .change_time = whole_seconds(fmin(request->change_time * 60, SECONDS_PER_DAY)),
         .longest_stop_walk = request->max_walk > 0 ? fmin(request->max_walk * 60, SECONDS_PER_DAY)
@@ -120,5 +122,6 @@ bool network_build(Network *network, const Feeds *feeds, const Map *map,
     return timetable_build(&network->timetable, feeds, request->date, days, arena, error) &&
            place_points(network, map, request, arena, error) &&
            link_sites(network, request, arena, error) &&
-           changes_build(network, request->team, arena, error);
+           changes_build(network, request->team, arena, error) &&
+           least_times_build(network, arena, error);
 }

@@ -7,7 +7,7 @@
 #include "travel/transit/timetable.h"
 #include "travel/transit/walks.h"
 
-enum { MOST_RIDES = 16 };
+enum { MOST_RIDES = 16, SITE_BLOCK = 8 /* sites are compared this many at a time */ };
 
 /* The time that it takes to get to a berth or a site. */
 typedef struct {
@@ -21,6 +21,7 @@ typedef struct {
     Timetable timetable;
     Walks walks;
     int32_t site_count;
+    int32_t padded_sites; /* a multiple of SITE_BLOCK */
     int32_t most_rides;
     Seconds change_time;
     double longest_stop_walk; /* seconds */
@@ -31,6 +32,7 @@ typedef struct {
     Links *exits;             /* for each berth: to sites */
     Links *changes; /* for each berth: from getting off there to boarding, the quickest first */
     bool *has_exit; /* for each site */
+    Seconds *least_times; /* berths × padded sites; may be NULL */
 } Network;
 
 /* The timetable holds `days` service days from the request's date on. */
@@ -46,8 +48,8 @@ static inline double plain_walk(const Network *network, int32_t from, int32_t to
     return network->plain_walks[(size_t)from * (size_t)network->site_count + (size_t)to];
 }
 
-static inline int32_t berth_point(const Network *network, int32_t berth) {
-    return network->point_of[network->timetable.berths.items[berth].stop];
+static inline Seconds *least_times_of(const Network *network, int32_t berth) {
+    return network->least_times + (size_t)berth * (size_t)network->padded_sites;
 }
 
 #endif

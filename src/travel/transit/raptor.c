@@ -7,7 +7,7 @@
  * run that we were aboard there. No run of a lane overtakes another, so a ride ends as soon as it
  * meets a call where we were already aboard that run or an earlier one.
  *
- * Nothing at or after `bound` can improve any site, and the bound only falls. */
+ * The arrivals to beat only fall, so what is too late to improve any of them stays so. */
 #include "travel/transit/raptor.h"
 
 static bool create_marks(Marks *marks, size_t count, Arena *arena) {
@@ -24,7 +24,7 @@ bool raptor_create(Raptor *raptor, const Network *network, Arena *arena) {
         raptor->aboard[round] = NEW(arena, int32_t, timetable->slots.count);
         raptor->missed[round] = NEW(arena, Seconds, timetable->slots.count);
     }
-    raptor->best = NEW(arena, Seconds, network->site_count);
+    raptor->best = NEW(arena, Seconds, network->padded_sites);
     raptor->by_ride = NEW(arena, Seconds, network->site_count);
     return create_marks(&raptor->readied, timetable->berths.count, arena) &&
            create_marks(&raptor->alighted, timetable->berths.count, arena);
@@ -68,6 +68,26 @@ static void lower(const Raptor *raptor, int32_t *const *labels, int32_t round, i
     } while (round < rounds && labels[round][at] > value);
 }
 
+/* Whether being at the berth by then might improve the arrival at some site. */
+static inline bool is_in_time(const Raptor *raptor, int32_t berth, Seconds time) {
+    const Network *network = raptor->network;
+    if (time >= raptor->bound || network->least_times == NULL) {
+        return time < raptor->bound;
+    }
+    const Seconds *least = least_times_of(network, berth);
+    for (const Seconds *best = raptor->best; best < raptor->best + network->padded_sites;
+         best += SITE_BLOCK, least += SITE_BLOCK) {
+        int32_t improvable = 0;
+        for (int32_t i = 0; i < SITE_BLOCK; i++) {
+            improvable += time + least[i] < best[i];
+        }
+        if (improvable > 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void ride(Raptor *raptor, int32_t round, const Lane *lane, int32_t call, int32_t run_index) {
     const Slot *slots = raptor->network->timetable.slots.items;
     const BusRun run = lane->runs[run_index];
@@ -77,10 +97,10 @@ static void ride(Raptor *raptor, int32_t round, const Lane *lane, int32_t call, 
     do {
         lower(raptor, raptor->aboard, round, slot++, run_index);
         Seconds time = run_arrival(&run, ++call);
-        if (time >= raptor->bound) {
+        int32_t berth = slots[slot].berth;
+        if (!is_in_time(raptor, berth, time)) {
             return;
         }
-        int32_t berth = slots[slot].berth;
         if (time < arrived[berth] && slots[slot].drops_off) {
             lower(raptor, raptor->arrived, round, berth, time);
             mark(&raptor->alighted, berth);
