@@ -5,7 +5,9 @@
 #include "base/error.h"
 #include "input/span.h"
 
+typedef Excerpt EncodingName;
+
 /* For bytes that are not UTF-8. Fails, naming --encoding, where no reading makes sense. */
-bool guess_encoding(Span bytes, const char *name, const char **encoding, Error *error);
+bool guess_encoding(Span bytes, const char *name, EncodingName *encoding, Error *error);
 
 #endif

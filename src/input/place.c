@@ -129,12 +129,6 @@ static bool parse_wkt(Span text, Place *place) {
 
 /* Links */
 
-static int32_t hex_value(char digit) {
-    return is_digit(digit)                              ? digit - '0'
-           : (digit | 32) >= 'a' && (digit | 32) <= 'f' ? (digit | 32) - 'a' + 10
-                                                        : -1;
-}
-
 static Span percent_decode(Span text, char *out) {
     size_t length = 0;
     for (size_t i = 0; i < text.length; i++) {

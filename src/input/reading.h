@@ -2,6 +2,7 @@
 #ifndef INPUT_READING_H
 #define INPUT_READING_H
 
+#include "input/archive.h"
 #include "input/input.h"
 #include "input/span.h"
 
@@ -29,7 +30,8 @@ bool json_detect(Span text);
 bool json_read(const Reading *reading, Span text);
 bool delimited_read(const Reading *reading, Span text);
 
-/* GPX and KML, decoded. */
-bool waypoints_read(const Reading *reading, Span text);
+bool waypoints_read(const Reading *reading, Span text); /* GPX and KML */
+
+bool workbook_read(const Reading *reading, Archive *archive);
 
 #endif

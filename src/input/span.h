@@ -36,6 +36,12 @@ static inline bool is_letter(char character) {
     return (character | 32) >= 'a' && (character | 32) <= 'z';
 }
 
+/* -1 if it is not a hexadecimal digit. */
+static inline int hex_value(char digit) {
+    int letter = (digit | 32) - 'a';
+    return is_digit(digit) ? digit - '0' : letter >= 0 && letter < 6 ? letter + 10 : -1;
+}
+
 static inline bool is_space(char character) {
     return character == ' ' || (character >= '\t' && character <= '\r');
 }

@@ -183,7 +183,9 @@ bool text_decode(Span *text, Span bytes, const char *name, const char *encoding,
     if (encoding != NULL) {
         return refuse_bytes(valid, name, encoding, error);
     }
-    if (!guess_encoding(*text, name, &encoding, error) ||
+    EncodingName guess;
+    encoding = guess.text;
+    if (!guess_encoding(*text, name, &guess, error) ||
         !text_convert(text, *text, name, encoding, arena, error)) {
         return false;
     }

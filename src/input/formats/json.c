@@ -1,0 +1,241 @@
+/* Sites and matrices in JSON: Roteiro's own form, GeoJSON, and the replies of routing services. */
+#include "input/formats/json_scan.h"
+#include "input/table/builder.h"
+#include "input/table/forms.h"
+
+bool json_detect(Span text) {
+    text = span_trim_start(text);
+    bool is_object = span_take(&text, "{");
+    if (!is_object && !span_take(&text, "[")) {
+        return false;
+    }
+    text = span_trim_start(text);
+    return is_object || text.length == 0 || strchr("[{\"]", text.data[0]) != NULL;
+}
+
+static bool add_field(Records *records, const char *title, Span value) {
+    return value.length == 0 ||
+           records_add(records, span_of(title), json_text(records->reading, value));
+}
+
+/* The members of {"location": {"lat": 1, "lng": 2}} count as the site's own. */
+static bool add_members(Records *records, Span object) {
+    Span key;
+    Span value;
+    for (Span rest = object;
+         json_opens(object, '{') && json_next(&rest, &key) && json_next(&rest, &value);) {
+        Span title = json_text(records->reading, key);
+        bool is_place = json_opens(value, '{') && title_of(title).role == ROLE_PLACE;
+        if (json_opens(value, '[') && title_of(title).role == ROLE_PLACE &&
+            records->reading->options->axes == AXES_UNSAID) {
+            return REFUSE(
+                records->reading, 0,
+                "site %lld: \"%s\" may hold its latitude first or last; give --coords latlon "
+                "or --coords lonlat",
+                (long long)records->count + 1, excerpt(title).text);
+        }
+        if (!(is_place ? add_members(records, value)
+                       : records_add(records, title, json_text(records->reading, value)))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool add_point(Records *records, Span position, Span feature) {
+    bool is_plane = records->reading->options->axes == AXES_XY;
+    Span x;
+    Span y;
+    if (!json_opens(position, '[') || !json_next(&position, &x) || !json_next(&position, &y)) {
+        return REFUSE(records->reading, 0, "site %lld: a point needs two coordinates",
+                      (long long)records->count + 1);
+    }
+    return add_field(records, is_plane ? "y" : "latitude", y) &&
+           add_field(records, is_plane ? "x" : "longitude", x) &&
+           add_members(records, json_member(feature, "properties")) &&
+           add_field(records, "id", json_member(feature, "id")) && records_end_site(records, 0);
+}
+
+static bool add_feature(Records *records, Span feature, int64_t *skipped) {
+    Span geometry = json_member(feature, "geometry");
+    geometry = geometry.length > 0 ? geometry : feature;
+    Span type = json_member(geometry, "type");
+    Span positions = json_member(geometry, "coordinates");
+    if (span_is(type, "\"Point\"")) {
+        return add_point(records, positions, feature);
+    }
+    bool has_points = span_is(type, "\"MultiPoint\"") && json_opens(positions, '[');
+    for (Span position; has_points && json_next(&positions, &position);) {
+        if (!add_point(records, position, span_of(""))) {
+            return false;
+        }
+    }
+    *skipped += !has_points;
+    return true;
+}
+
+static bool is_feature(Span object) {
+    return span_is_any(json_member(object, "type"), "\"Feature\"|\"Point\"|\"MultiPoint\"");
+}
+
+static bool add_site(Records *records, Span site, int64_t *skipped) {
+    if (is_feature(site)) {
+        return add_feature(records, site, skipped);
+    }
+    if (!json_opens(site, '{') && !json_opens(site, '"')) {
+        return REFUSE(records->reading, 0, "site %lld is not an object of columns",
+                      (long long)records->count + 1);
+    }
+    return (json_opens(site, '"') ? add_field(records, "name", site)
+                                  : add_members(records, site)) &&
+           records_end_site(records, 0);
+}
+
+/* An array of sites, or one feature. */
+static bool read_sites(const Reading *reading, Span sites) {
+    Records records = {.reading = reading};
+    int64_t skipped = 0;
+    bool is_list = json_opens(sites, '[');
+    if (!is_list && !is_feature(sites)) {
+        return REFUSE(reading, 0, "the sites must be an array of objects");
+    }
+    bool is_added = is_list || add_feature(&records, sites, &skipped);
+    for (Span rest = sites, site; is_list && is_added && json_next(&rest, &site);) {
+        is_added = add_site(&records, site, &skipped);
+    }
+    if (skipped > 0) {
+        note(reading->options->notes, "%s: %lld features that are not points were left out",
+             reading->name, (long long)skipped);
+    }
+    return is_added && records_read(&records, sites.length);
+}
+
+/* `member` is what to take from a cell that is an object. */
+static bool build_rows(Builder *builder, Span rows, const char *member) {
+    const Reading *reading = builder->table.reading;
+    if (!json_opens(json_first(rows), '[')) {
+        return REFUSE(reading, 0, "the matrix must be an array of rows, each an array of costs");
+    }
+    for (Span row; json_next(&rows, &row);) {
+        if (!json_opens(row, '[')) {
+            return REFUSE(reading, 0, "row %zu of the matrix is not an array",
+                          builder->table.rows.count + 1);
+        }
+        Span inside = {row.data + 1, row.length - 2};
+        if (!memchr(row.data, '"', row.length) && !memchr(inside.data, '[', inside.length)) {
+            /* Numbers and nulls with commas between are a row of a table as they stand. */
+            if (!table_add_row(&builder->table, inside, 0)) {
+                return false;
+            }
+            continue;
+        }
+        for (Span cell; json_next(&row, &cell);) {
+            cell = member != NULL && json_opens(cell, '{') ? json_member(cell, member) : cell;
+            builder_cell(builder, cell.length == 0 || json_opens(cell, 'n')
+                                      ? span_of("null")
+                                      : json_text(reading, cell));
+        }
+        if (!builder_end_row(builder, 0)) {
+            return false;
+        }
+    }
+    builder->table.decimal_mark = '.';
+    return true;
+}
+
+static bool read_matrix(const Reading *reading, Span rows, const char *member, Measure plain) {
+    Builder builder = builder_start(reading, "row");
+    return build_rows(&builder, rows, member) && bare_matrix_read(&builder.table, plain);
+}
+
+static bool read_own(const Reading *reading, Span sites, Span matrix) {
+    if (matrix.length > 0 && !read_matrix(reading, matrix, NULL, MEASURE_NONE)) {
+        return false;
+    }
+    InputOptions options = *reading->options;
+    Reading of_sites = *reading;
+    options.has_matrix |= matrix.length > 0;
+    of_sites.options = &options;
+    if (sites.length > 0 && !read_sites(&of_sites, sites)) {
+        return false;
+    }
+    const Input *input = reading->input;
+    return matrix.length == 0 || input->costs.count == input->sites.count ||
+           REFUSE(reading, 0, "the matrix has %d rows, but there are %d sites", input->costs.count,
+                  input->sites.count);
+}
+
+/* Valhalla calls it "units"; openrouteservice repeats the query. Both OSRM and it default to
+ * metres. */
+static Measure distance_measure(const Reading *reading, Span reply, Measure usual) {
+    Span units = json_member(reply, "units");
+    units = units.length > 0
+                ? units
+                : json_member(json_member(json_member(reply, "metadata"), "query"), "units");
+    return units.length > 0 ? measure_named(json_text(reading, units), UNIT_KM) : usual;
+}
+
+static Span position_of(Span waypoint, const char *key) {
+    Span location = json_member(waypoint, "location");
+    return location.length > 0 ? location : json_member(waypoint, key);
+}
+
+/* A square reply may still lead from some places to others. */
+static bool check_same_places(const Reading *reading, Span reply) {
+    Span sources = json_member(reply, "sources");
+    Span targets = json_member(reply, "destinations");
+    targets = targets.length > 0 ? targets : json_member(reply, "targets");
+    if (!json_opens(sources, '[') || !json_opens(targets, '[')) {
+        return true;
+    }
+    for (Span source, target; json_next(&sources, &source) && json_next(&targets, &target);) {
+        if (!span_is(span_of(excerpt(position_of(source, "lat")).text),
+                     excerpt(position_of(target, "lat")).text)) {
+            return REFUSE(reading, 0, "its sources and its destinations are not the same places");
+        }
+    }
+    return true;
+}
+
+static bool read_reply(const Reading *reading, Span reply) {
+    Span valhalla = json_member(reply, "sources_to_targets");
+    bool is_verbose = json_opens(valhalla, '[');
+    Span holder = valhalla.length > 0 ? valhalla : reply;
+    Span times = is_verbose ? valhalla : json_member(holder, "durations");
+    Span distances = is_verbose ? valhalla : json_member(holder, "distances");
+    Unit wanted = reading->options->wanted;
+    if (times.length + distances.length == 0) {
+        return REFUSE(
+            reading, 0,
+            "this JSON has no \"sites\", \"matrix\", \"features\", \"durations\" or \"distances\"");
+    }
+    bool by_time = wanted == UNIT_MIN || (wanted == UNIT_NONE && times.length > 0);
+    if ((by_time ? times : distances).length == 0) {
+        return REFUSE(reading, 0, "it holds only %s; give --minimize %s",
+                      by_time ? "distances" : "durations", by_time ? "distance" : "time");
+    }
+    Measure usual = valhalla.length > 0 ? MEASURE_KM : MEASURE_METRES;
+    return (by_time ? read_matrix(reading, times, "time", MEASURE_SECONDS)
+                    : read_matrix(reading, distances, "distance",
+                                  distance_measure(reading, reply, usual))) &&
+           check_same_places(reading, reply);
+}
+
+bool json_read(const Reading *reading, Span text) {
+    Span root;
+    if (!json_check(reading, text, &root)) {
+        return false;
+    }
+    if (json_opens(json_first(root), '[')) {
+        Builder builder = builder_start(reading, "row");
+        return build_rows(&builder, root, NULL) && table_read(&builder.table);
+    }
+    Span sites = json_member(root, "sites");
+    Span matrix = json_member(root, "matrix");
+    if (sites.length + matrix.length > 0) {
+        return read_own(reading, sites, matrix);
+    }
+    Span features =
+        json_opens(root, '[') || is_feature(root) ? root : json_member(root, "features");
+    return features.length > 0 ? read_sites(reading, features) : read_reply(reading, root);
+}

@@ -1,0 +1,112 @@
+#include "input/table/builder.h"
+
+#include "input/limits.h"
+#include "input/table/forms.h"
+
+Builder builder_start(const Reading *reading, const char *row_noun) {
+    return (Builder){.table = {.reading = reading, .delimiter = ',', .row_noun = row_noun}};
+}
+
+void builder_cell(Builder *builder, Span text) {
+    if (!LIST_RESERVE(builder->table.reading->scratch, &builder->row, 2 * text.length + 3)) {
+        return;
+    }
+    bool is_quoted = false;
+    for (size_t i = 0; i < text.length; i++) {
+        is_quoted |= text.data[i] == ',' || text.data[i] == '"' || text.data[i] == '\n';
+    }
+    char *at = builder->row.items + builder->row.count;
+    *at = ',';
+    at += builder->width++ > 0;
+    *at = '"';
+    at += is_quoted;
+    for (size_t i = 0; i < text.length; i++) {
+        *at++ = text.data[i];
+        if (text.data[i] == '"') {
+            *at++ = '"';
+        }
+    }
+    *at = '"';
+    builder->row.count = (size_t)(at + is_quoted - builder->row.items);
+}
+
+bool builder_end_row(Builder *builder, int64_t line) {
+    const Reading *reading = builder->table.reading;
+    Span row = {arena_string(reading->scratch, builder->row.items, builder->row.count),
+                builder->row.count};
+    builder->row.count = 0;
+    builder->width = 0;
+    if (reading->scratch->failed) {
+        return FAIL_MEMORY(reading->error);
+    }
+    if (row.length > LIMIT_ROW_BYTES || builder->table.bytes > LIMIT_FILE_BYTES) {
+        return REFUSE(reading, line, "this row, or the table, is larger than the limit");
+    }
+    return table_add_row(&builder->table, row, line);
+}
+
+bool records_add(Records *records, Span title, Span text) {
+    const Reading *reading = records->reading;
+    Arena *scratch = reading->scratch;
+    int32_t column = dictionary_find(&records->titles, title.data, title.length);
+    if (column < 0 && records->titles.keys.count == LIMIT_SITE_COLUMNS) {
+        return REFUSE(reading, 0, "the sites have more fields than the limit of %d",
+                      LIMIT_SITE_COLUMNS);
+    }
+    if (column < 0) {
+        const char *copy = arena_string(scratch, title.data, title.length);
+        column = copy != NULL ? dictionary_add(&records->titles, copy, title.length, scratch) : -1;
+    }
+    Field field = {column, 0, {arena_string(scratch, text.data, text.length), text.length}};
+    return (!scratch->failed && LIST_PUSH(scratch, &records->fields, field)) ||
+           FAIL_MEMORY(reading->error);
+}
+
+bool records_end_site(Records *records, int64_t line) {
+    if (++records->count > LIMIT_SITES) {
+        return REFUSE(records->reading, line, "there are more sites than the limit of %d",
+                      LIMIT_SITES);
+    }
+    return LIST_PUSH(records->reading->scratch, &records->fields, (Field){-1, line, {"", 0}}) ||
+           FAIL_MEMORY(records->reading->error);
+}
+
+bool records_read(Records *records, size_t bytes) {
+    const Reading *reading = records->reading;
+    size_t width = records->titles.keys.count;
+    if (records->count == 0) {
+        return REFUSE(reading, 0, "there are no sites in it");
+    }
+    if (!reading_check_cells(reading, records->count * (int64_t)width, bytes)) {
+        return false;
+    }
+    Span *cells = NEW(reading->scratch, Span, width);
+    Builder builder = builder_start(reading, "site");
+    builder.table.is_sheet = true;
+    builder.table.first_numbered_row = 1;
+    builder.table.decimal_mark =
+        reading->options->decimal_mark != 0 ? reading->options->decimal_mark : '.';
+    for (size_t column = 0; column < width; column++) {
+        DictionaryKey title = records->titles.keys.items[column];
+        builder_cell(&builder, (Span){title.bytes, title.length});
+    }
+    bool is_built = builder_end_row(&builder, 0);
+    for (size_t i = 0; is_built && i < records->fields.count; i++) {
+        const Field *field = &records->fields.items[i];
+        if (field->column >= 0) {
+            cells[field->column] =
+                cells[field->column].length > 0 ? cells[field->column] : field->text;
+            continue;
+        }
+        for (size_t column = 0; column < width; column++) {
+            builder_cell(&builder, cells[column]);
+            cells[column].length = 0;
+        }
+        is_built = builder_end_row(&builder, field->line);
+    }
+    if (!is_built) {
+        return false;
+    }
+    Header header = header_at(&builder.table, 0);
+    return site_table_read(&builder.table, &header);
+}

@@ -1,0 +1,41 @@
+/* Writing the content of other formats into a table. When memory runs out, the reading's scratch
+ * arena says so and the next call that can fail does. */
+#ifndef INPUT_TABLE_BUILDER_H
+#define INPUT_TABLE_BUILDER_H
+
+#include "base/dictionary.h"
+#include "input/table/table.h"
+
+typedef struct {
+    Table table;
+    LIST(char) row;
+    int32_t width; /* of the row so far */
+} Builder;
+
+/* `row_noun` is as in Table. */
+Builder builder_start(const Reading *reading, const char *row_noun);
+void builder_cell(Builder *builder, Span text);
+bool builder_end_row(Builder *builder, int64_t line);
+
+typedef struct {
+    int32_t column; /* -1 ends a site */
+    int64_t line;
+    Span text;
+} Field;
+
+/* Sites that each name their own fields. Zeroed but for `reading` is empty. */
+typedef struct {
+    const Reading *reading;
+    Dictionary titles;
+    LIST(Field) fields;
+    int64_t count;
+} Records;
+
+/* Copies a field of the next site. Of two with one title, the first that is not empty counts. */
+bool records_add(Records *records, Span title, Span text);
+bool records_end_site(Records *records, int64_t line);
+
+/* Reads them as a table of sites. `bytes` is the size of their file. */
+bool records_read(Records *records, size_t bytes);
+
+#endif
