@@ -25,9 +25,8 @@ static bool read_header(Loader *loader) {
     return true;
 }
 
-/* Spreadsheets save empty rows as a row of commas. */
-static bool is_blank(const CsvReader *reader) {
-    for (size_t i = 0; i < reader->cells.count; i++) {
+static bool is_blank_from(const CsvReader *reader, size_t column) {
+    for (size_t i = column; i < reader->cells.count; i++) {
         if (reader->cells.items[i].length > 0) {
             return false;
         }
@@ -35,23 +34,13 @@ static bool is_blank(const CsvReader *reader) {
     return true;
 }
 
+/* Spreadsheets save an empty row as a row of commas. */
 static bool next_row(Loader *loader) {
     bool found;
     do {
         found = csv_next(&loader->reader, loader->error);
-    } while (found && is_blank(&loader->reader));
+    } while (found && is_blank_from(&loader->reader, 0));
     return found;
-}
-
-/* A comma that lacks its quotes shifts the cells after it, and would be misread. */
-static bool check_width(Loader *loader, size_t width) {
-    const CsvReader *reader = &loader->reader;
-    for (size_t i = width; i < reader->cells.count; i++) {
-        if (reader->cells.items[i].length > 0) {
-            return false;
-        }
-    }
-    return true;
 }
 
 static bool read_rows(Loader *loader) {
@@ -69,7 +58,8 @@ static bool read_rows(Loader *loader) {
             return FAIL_AT(loader->error, reader->stream.name, reader->line,
                            "the feeds have more than the limit of %d lines", MOST_LINES);
         }
-        if (!check_width(loader, width)) {
+        /* A comma that lacks its quotes shifts the cells after it, which would be misread. */
+        if (!is_blank_from(reader, width)) {
             loader_flaw(loader, "more cells than the header has, so the row is left out");
         } else if (!loader->table->read_row(loader)) {
             return false;

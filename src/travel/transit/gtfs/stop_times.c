@@ -2,7 +2,10 @@
  * lists of calls and of times, which leaves a small part of the memory that the rows took. */
 #include "travel/transit/gtfs/stop_times.h"
 
+#include <float.h>
 #include <math.h>
+
+#include "input/number.h"
 
 enum { TRIP, STOP, SEQUENCE, ARRIVAL, DEPARTURE, PICKUP, DROP_OFF, HEADSIGN, DISTANCE, WINDOW };
 enum { NOT_AVAILABLE = 1, LAST_PICKUP_TYPE = 3 };
@@ -16,24 +19,33 @@ typedef struct {
     Dictionary known_timings;
 } Gathering;
 
+/* It only refines the times of stops that have none, so it is not worth refusing the feed. */
+static float read_distance(Loader *loader) {
+    Span text = cell(loader, DISTANCE);
+    double distance = -1;
+    if (text.length > 0 && (!number_parse(text, &distance) || fabs(distance) > FLT_MAX)) {
+        loader_flaw(loader, "a shape_dist_traveled that is not a number, which is ignored");
+        return -1;
+    }
+    return (float)distance;
+}
+
 static bool read_values(Loader *loader, StopTime *row) {
     int64_t sequence = 0;
     int64_t pickup = 0;
     int64_t drop_off = 0;
-    double distance = -1;
     if (!cell_filled(loader, SEQUENCE) || !cell_integer(loader, SEQUENCE, UINT32_MAX, &sequence) ||
         !cell_time(loader, ARRIVAL, &row->arrival) ||
         !cell_time(loader, DEPARTURE, &row->departure) ||
         !cell_integer(loader, PICKUP, LAST_PICKUP_TYPE, &pickup) ||
         !cell_integer(loader, DROP_OFF, LAST_PICKUP_TYPE, &drop_off) ||
-        !cell_number(loader, DISTANCE, 1e15, &distance) ||
         !cell_text(loader, HEADSIGN, &row->headsign)) {
         return false;
     }
     row->sequence = (uint32_t)sequence;
     row->arrival = row->arrival != NO_TIME ? row->arrival : row->departure;
     row->departure = row->departure != NO_TIME ? row->departure : row->arrival;
-    row->distance = (float)distance;
+    row->distance = read_distance(loader);
     row->picks_up = pickup != NOT_AVAILABLE;
     row->drops_off = drop_off != NOT_AVAILABLE;
     return true;
