@@ -32,6 +32,10 @@ foreach(layer IN LISTS layers)
     endif()
 endforeach()
 
+add_custom_target(product) # all that is installed
+include(cmake/Library.cmake)
+include(cmake/Install.cmake)
+
 if(ROTEIRO_TESTS)
     enable_testing()
     add_subdirectory(tests)

@@ -23,6 +23,7 @@ bool trip_read(const Trip *trip, const Source *source, bool is_matrix, Input *in
                             .decimal_mark = "\0.,"[options->decimal_mark],
                             .wanted = options->minimize == MINIMIZE_DISTANCE ? UNIT_KM : UNIT_MIN,
                             .is_matrix = is_matrix,
+                            .has_matrix = options->matrices.count > 0,
                             .team = trip->team,
                             .notes = trip->notes};
     return input_read(input, source, &reading, trip->arena, trip->error);
