@@ -167,6 +167,123 @@ ROTEIRO_API void roteiro_result_free(roteiro_result *result);
 ROTEIRO_API roteiro_code roteiro_score(const roteiro_problem *problem, const int32_t *order,
                                        int64_t *total);
 
+/** When a visit may start. This struct will never grow. */
+typedef struct roteiro_spell {
+    int32_t site;
+    int32_t day;      /**< From 0, or ROTEIRO_ANY for every day. */
+    int64_t earliest; /**< To end by closing time, subtract the visit from `latest`. */
+    int64_t latest;   /**< Below `earliest`, the spell opens nothing. */
+} roteiro_spell;
+
+/** What a plan has least of, once its score is the highest. */
+typedef enum roteiro_objective {
+    ROTEIRO_LEAST_DURATION = 0, /**< Travel plus waiting. Visits and breaks do not count. */
+    ROTEIRO_LEAST_TRAVEL = 1,   /**< Time spent on legs. */
+    ROTEIRO_LEAST_COST = 2      /**< The legs' `costs`, such as distances. */
+} roteiro_objective;
+
+/** For travel that depends on the hour: when one who is ready at `leave` arrives at the earliest,
+ * or ROTEIRO_NO_LEG. Leaving later may never arrive sooner. Several threads call it at once. */
+typedef int64_t (*roteiro_arrival_callback)(int32_t from, int32_t to, int32_t day, int64_t leave,
+                                            void *user);
+
+/** Days to fill with visits. Times are in any one unit, and times of day count from each day's
+ * midnight. No time, cost or score is negative or, times 8 · (sites + days), above
+ * ROTEIRO_MAX_TOTAL. There are at most 5,000 sites, 366 days, and 200,000 sites × days. */
+typedef struct roteiro_plan_problem {
+    size_t size;   /**< sizeof(roteiro_plan_problem) */
+    int32_t sites; /**< How many; at least 1. */
+    int32_t days;  /**< 0 means 1. */
+    /** Every day runs from `start` to `end`. These are bases, with no visit and no score. With
+     * ROTEIRO_ANY, a day begins at its first visit or ends at its last. */
+    int32_t start;
+    int32_t end;
+    int64_t day_begins; /**< The earliest departure. */
+    int64_t day_ends;   /**< The latest return. */
+
+    /** sites × sites travel times, row = from, or ROTEIRO_NO_LEG. With `arrive`, typical ones. */
+    const int64_t *times;
+    const int64_t *visits; /**< How long each site takes; NULL means no time. */
+    const int64_t *scores; /**< What each is worth; NULL means 1. */
+    const bool *required;  /**< Which must be visited; NULL means none. */
+    /** For each site, one that must have been visited before it, or ROTEIRO_ANY. May be NULL. */
+    const int32_t *after;
+    const roteiro_spell *spells; /**< In any order. A site that has none is always open. */
+    int32_t spell_count;
+
+    roteiro_objective objective; /**< See roteiro_objective. */
+    const int64_t *costs;        /**< For ROTEIRO_LEAST_COST; laid out like `times`. */
+
+    /** A daily break from legs and visits, at a site or a base. It may fall before the day's
+     * departure or after its return. */
+    int64_t break_length;   /**< 0 means none. */
+    int64_t break_earliest; /**< Bounds on its start. */
+    int64_t break_latest;
+
+    /** May be NULL. With it, only ROTEIRO_LEAST_COST plans are proven optimal. */
+    roteiro_arrival_callback arrive;
+    void *user; /**< Handed to `arrive`. */
+} roteiro_plan_problem;
+
+/** What a step of a plan is. Skip kinds that you do not know. */
+typedef enum roteiro_activity {
+    ROTEIRO_TRAVEL = 0,
+    ROTEIRO_VISIT = 1,
+    ROTEIRO_BREAK = 2
+} roteiro_activity;
+
+/** One line of a timetable. This struct will never grow. */
+typedef struct roteiro_step {
+    roteiro_activity activity;
+    int32_t day;
+    int32_t from; /**< Where it begins. */
+    int32_t to;   /**< Where it ends; the same site, except for travel. */
+    int64_t begins;
+    int64_t ends;
+} roteiro_step;
+
+/** What became of a site. Take a value that you do not know as "skipped". */
+typedef enum roteiro_outcome {
+    ROTEIRO_VISITED = 0,
+    ROTEIRO_BASE = 1,
+    ROTEIRO_CLOSED = 2,      /**< No spell lets the visit fit within a day. */
+    ROTEIRO_UNREACHABLE = 3, /**< No legs lead there and back. */
+    ROTEIRO_TOO_FAR = 4,     /**< It would not fit even as a day's only visit. */
+    ROTEIRO_BLOCKED = 5,     /**< The site that it comes after is skipped. */
+    ROTEIRO_WORTHLESS = 6,   /**< Its score is 0. */
+    ROTEIRO_NO_ROOM = 7      /**< It lost its place to others. */
+} roteiro_outcome;
+
+/** A plan, or why there is none. */
+typedef struct roteiro_plan_result {
+    const char *message;       /**< Why the call failed; empty after ROTEIRO_OK. */
+    const roteiro_step *steps; /**< By day, then by time. The gaps within a day are waiting. */
+    /** One for each site. After ROTEIRO_IMPOSSIBLE and ROTEIRO_NOT_FOUND they describe the plan
+     * with no visits; after other failures this is NULL. */
+    const roteiro_outcome *outcomes;
+    /** After ROTEIRO_IMPOSSIBLE: a small set of required sites that no plan holds together; empty
+     * if no day can get from `start` to `end`. After ROTEIRO_NOT_FOUND: the required sites that the
+     * best attempt left out. */
+    const int32_t *conflict;
+    int32_t conflict_count;
+    int32_t step_count;
+    int64_t score;  /**< Of the visited sites. */
+    int64_t total;  /**< Of the objective. */
+    int64_t travel; /**< Time spent on legs. */
+    bool optimal;   /**< Proven: no plan scores more, or as much with a lower `total`. */
+} roteiro_plan_result;
+
+/** Finds the plan that visits every required site, then has the highest score, then the least
+ * total, then the most even days. Each day ends as early as it can, and begins as late as that
+ * allows. Of `settings`, which may be NULL, it reads the method, threads, time limit, seed and
+ * callback. `*result` is set as by roteiro_solve. */
+ROTEIRO_API roteiro_code roteiro_plan(const roteiro_plan_problem *problem,
+                                      const roteiro_settings *settings,
+                                      roteiro_plan_result **result);
+
+/** Frees a plan and all that it points to. Takes NULL. */
+ROTEIRO_API void roteiro_plan_result_free(roteiro_plan_result *result);
+
 /** A short phrase for a code. Never NULL. */
 ROTEIRO_API const char *roteiro_describe(roteiro_code code);
 

@@ -1,0 +1,109 @@
+/* A row for each base, visit, break and skipped sight, with the table's own columns at its end. */
+#include <math.h>
+
+#include "base/arena.h"
+#include "output/parts.h"
+#include "output/plan/events.h"
+#include "output/writers.h"
+
+enum { MINUTE_DECIMALS = 2 };
+
+typedef struct {
+    const char *kind;
+    int32_t site;  /* ROTEIRO_ANY for none */
+    double arrive; /* NAN for none, as are the next two */
+    double start;
+    double leave;
+    const Leg *leg; /* that leads here; may be NULL */
+    const char *reason;
+} Row;
+
+/* The rides that lead to a row, or why it is skipped. */
+static void write_remark(Buffer *out, const Row *row) {
+    Buffer text = {0};
+    buffer_text(&text, row->reason != NULL ? row->reason : "");
+    for (int32_t at = 0; row->leg != NULL && at < row->leg->stage_count; at++) {
+        if (row->leg->stages[at].is_ride) {
+            buffer_text(&text, text.length > 0 ? "; " : "");
+            spell_stage(&text, &row->leg->stages[at]);
+        }
+    }
+    spell_cell(out, buffer_string(&text));
+    out->failed |= text.failed;
+    buffer_free(&text);
+}
+
+static void write_row(Buffer *out, const Report *report, const Day *day, Row row) {
+    const Sites *sites = report->sites;
+    if (day != NULL) {
+        buffer_printf(out, "%d,%s,", (int)(day - report->plan->days) + 1,
+                      date_text(day->date).text);
+    } else {
+        buffer_text(out, ",,");
+    }
+    buffer_printf(out, "%s,", row.kind);
+    const double times[] = {row.arrive, row.start, row.leave};
+    for (size_t at = 0; at < COUNT_OF(times); at++) {
+        /* Past midnight the hours go on, as spreadsheets and the table reader take them. */
+        if (day != NULL && !isnan(times[at])) {
+            buffer_printf(out, "%02lld:%02lld", llround(times[at]) / 60, llround(times[at]) % 60);
+        }
+        buffer_char(out, ',');
+    }
+    buffer_printf(out, "%s,",
+                  row.leg != NULL ? spell_number(row.leg->minutes, MINUTE_DECIMALS).text : "");
+    write_remark(out, &row);
+    buffer_char(out, ',');
+    if (row.site != ROTEIRO_ANY) {
+        spell_site_cells(out, sites, row.site);
+    } else {
+        for (int32_t at = sites->column_count + (sites->coords != COORDS_NONE ? 3 : 1); at > 0;
+             at--) {
+            buffer_char(out, ',');
+        }
+    }
+    buffer_char(out, '\n');
+}
+
+static void write_day(Buffer *out, const Report *report, const Day *day) {
+    const Plan *plan = report->plan;
+    const Leg *leg = NULL;
+    Events events = {.plan = plan, .day = day};
+    for (Event event; events_next(&events, &event);) {
+        if (event.kind == EVENT_BREAK) {
+            write_row(out, report, day,
+                      (Row){"break", ROTEIRO_ANY, NAN, event.begins, .leave = event.ends});
+        } else if (event.kind == EVENT_VISIT) {
+            const Stop *stop = event.stop;
+            write_row(
+                out, report, day,
+                (Row){"visit", stop->site, stop->arrive, stop->start, stop->leave, .leg = leg});
+        } else {
+            leg = event.leg;
+            if (leg->from == plan->start) {
+                write_row(out, report, day,
+                          (Row){"start", leg->from, NAN, NAN, .leave = event.begins});
+            }
+            if (leg->to == plan->end) {
+                write_row(out, report, day,
+                          (Row){"end", leg->to, event.ends, NAN, NAN, .leg = leg});
+            }
+        }
+    }
+}
+
+bool write_plan_csv(Buffer *out, const Report *report, Error *error) {
+    (void)error;
+    const Plan *plan = report->plan;
+    buffer_text(out, "day,date,activity,arrive,start,leave,travel,remark,");
+    spell_site_titles(out, report->sites);
+    buffer_char(out, '\n');
+    for (int32_t day = 0; day < plan->day_count; day++) {
+        write_day(out, report, &plan->days[day]);
+    }
+    for (int32_t at = 0; at < plan->skipped_count; at++) {
+        const Skipped *skipped = &plan->skipped[at];
+        write_row(out, report, NULL, (Row){"skipped", skipped->site, .reason = skipped->reason});
+    }
+    return true;
+}

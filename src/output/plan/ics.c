@@ -1,0 +1,255 @@
+/* iCalendar (RFC 5545): an event for each visit, break and ride. Where the time zone is not known,
+ * times are "floating": they are the same on the clock wherever the calendar is. */
+#include <inttypes.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/random.h"
+#include "output/parts.h"
+#include "output/plan/events.h"
+#include "output/writers.h"
+
+enum { LINE_OCTETS = 75, SECONDS_PER_DAY = 86400, DEGREE_DECIMALS = 6 };
+
+typedef struct {
+    Buffer *out;
+    const Report *report;
+    const Day *day;
+    Spelled zone; /* its TZID; "" for floating times */
+    Buffer line;  /* the one being written */
+    Buffer text;  /* a value being put together */
+} Calendar;
+
+/* Writes the line, folded between characters. */
+static void end_line(Calendar *calendar) {
+    const char *rest = buffer_string(&calendar->line);
+    size_t left = calendar->line.length;
+    for (size_t room = LINE_OCTETS; left > room; room = LINE_OCTETS - 1) {
+        size_t length = room;
+        while (length > 1 && (rest[length] & 0xC0) == 0x80) {
+            length--;
+        }
+        buffer_append(calendar->out, rest, length);
+        buffer_text(calendar->out, "\r\n ");
+        rest += length;
+        left -= length;
+    }
+    buffer_append(calendar->out, rest, left);
+    buffer_text(calendar->out, "\r\n");
+    calendar->line.length = 0;
+}
+
+static void put_line(Calendar *calendar, const char *line) {
+    buffer_text(&calendar->line, line);
+    end_line(calendar);
+}
+
+/* Writes `text` as a property unless it is empty, and empties it. */
+static void put_text(Calendar *calendar, const char *name) {
+    if (calendar->text.length == 0) {
+        return;
+    }
+    buffer_printf(&calendar->line, "%s:", name);
+    for (const char *at = calendar->text.data; *at != '\0';) {
+        size_t control = control_length(at);
+        buffer_text(&calendar->line, strchr("\\;,\n", *at) != NULL ? "\\" : "");
+        buffer_append(&calendar->line, *at == '\n' ? "n" : control > 0 ? " " : at, 1);
+        at += control > 0 ? control : 1;
+    }
+    end_line(calendar);
+    calendar->text.length = 0;
+}
+
+static Spelled spell_moment(int64_t seconds) {
+    int64_t date = (int64_t)floor((double)seconds / SECONDS_PER_DAY);
+    int rest = (int)(seconds - date * SECONDS_PER_DAY);
+    DateParts parts = date_parts((Date)date);
+    Spelled spelled;
+    snprintf(spelled.text, sizeof spelled.text, "%04d%02d%02dT%02d%02d%02d", parts.year % 10000,
+             parts.month % 100, parts.day % 100, rest / 3600, rest / 60 % 60, rest % 60);
+    return spelled;
+}
+
+static void put_offset(Calendar *calendar, const char *name, int32_t offset) {
+    int minutes = abs(offset / 60);
+    buffer_printf(&calendar->line, "%s:%c%02d%02d", name, offset < 0 ? '-' : '+', minutes / 60,
+                  minutes % 60);
+    end_line(calendar);
+}
+
+static void put_zone(Calendar *calendar) {
+    const Plan *plan = calendar->report->plan;
+    put_line(calendar, "BEGIN:VTIMEZONE");
+    buffer_printf(&calendar->line, "TZID:%s", calendar->zone.text);
+    end_line(calendar);
+    for (int32_t at = 0; at < plan->change_count; at++) {
+        const ClockChange *change = &plan->changes[at];
+        int32_t before = change[at > 0 ? -1 : 0].offset;
+        bool summer = change->offset > before;
+        put_line(calendar, summer ? "BEGIN:DAYLIGHT" : "BEGIN:STANDARD");
+        buffer_printf(&calendar->line, "DTSTART:%s", spell_moment(change->local).text);
+        end_line(calendar);
+        put_offset(calendar, "TZOFFSETFROM", before);
+        put_offset(calendar, "TZOFFSETTO", change->offset);
+        put_line(calendar, summer ? "END:DAYLIGHT" : "END:STANDARD");
+    }
+    put_line(calendar, "END:VTIMEZONE");
+}
+
+static void put_time(Calendar *calendar, const char *name, double minutes) {
+    int64_t seconds = (int64_t)calendar->day->date * SECONDS_PER_DAY + llround(60 * minutes);
+    buffer_printf(&calendar->line, "%s%s%s:%s", name,
+                  calendar->zone.text[0] != '\0' ? ";TZID=" : "", calendar->zone.text,
+                  spell_moment(seconds).text);
+    end_line(calendar);
+}
+
+static uint64_t hash_text(uint64_t hash, const char *text) {
+    for (; *text != '\0'; text++) {
+        hash = random_mix(hash + (unsigned char)*text);
+    }
+    return random_mix(hash + 1);
+}
+
+/* `key` tells the trip's events apart, and stays the same when the trip is planned again, so that
+ * a calendar moves an event instead of doubling it. The stamp, too, depends only on the trip. */
+static void begin_event(Calendar *calendar, uint64_t key, double begins, double ends) {
+    const Report *report = calendar->report;
+    Date first = report->plan->days[0].date;
+    put_line(calendar, "BEGIN:VEVENT");
+    buffer_printf(&calendar->line, "UID:%016" PRIx64 "-%s@roteiro",
+                  hash_text(key, report->title != NULL ? report->title : ""),
+                  date_text(first).text);
+    end_line(calendar);
+    buffer_printf(&calendar->line, "DTSTAMP:%sZ",
+                  spell_moment((int64_t)first * SECONDS_PER_DAY).text);
+    end_line(calendar);
+    put_time(calendar, "DTSTART", begins);
+    if (llround(60 * ends) > llround(60 * begins)) {
+        put_time(calendar, "DTEND", ends);
+    }
+}
+
+static void describe_way(Calendar *calendar, const Event *way) {
+    const Leg *leg = way->leg;
+    buffer_printf(&calendar->text, "Leave %s at %s: %s %s.",
+                  site_label(&calendar->report->sites->items[leg->from]),
+                  spell_clock(way->begins).text, leg_verb(calendar->report->plan, leg),
+                  spell_duration(leg->minutes).text);
+    for (int32_t at = 0; at < leg->stage_count; at++) {
+        buffer_char(&calendar->text, '\n');
+        spell_stage(&calendar->text, &leg->stages[at]);
+    }
+}
+
+/* `way` is the leg that leads there; its `leg` is NULL for none. */
+static void put_visit(Calendar *calendar, const Stop *stop, const Event *way) {
+    const Sites *sites = calendar->report->sites;
+    const Site *site = &sites->items[stop->site];
+    begin_event(calendar, hash_text(hash_text(EVENT_VISIT, site->id), site->name), stop->start,
+                stop->leave);
+    buffer_text(&calendar->text, site_label(site));
+    put_text(calendar, "SUMMARY");
+    buffer_text(&calendar->text, site->name);
+    put_text(calendar, "LOCATION");
+    if (site->located && sites->coords == COORDS_EARTH) {
+        buffer_printf(&calendar->line, "GEO:%s;%s", spell_number(site->at.y, DEGREE_DECIMALS).text,
+                      spell_number(site->at.x, DEGREE_DECIMALS).text);
+        end_line(calendar);
+    }
+    if (way->leg != NULL) {
+        describe_way(calendar, way);
+    }
+    for (int32_t at = 0; at < sites->column_count; at++) {
+        const Column *column = &sites->columns[at];
+        if (site->cells[at][0] != '\0' &&
+            (column->key == NULL || strcmp(column->key, "opening_hours") == 0)) {
+            buffer_printf(&calendar->text, "%s%s: %s", calendar->text.length > 0 ? "\n" : "",
+                          column->title, site->cells[at]);
+        }
+    }
+    put_text(calendar, "DESCRIPTION");
+    put_line(calendar, "END:VEVENT");
+}
+
+static void put_rides(Calendar *calendar, const Event *way) {
+    const Leg *leg = way->leg;
+    const Site *goal = &calendar->report->sites->items[leg->to];
+    for (int32_t at = 0; at < leg->stage_count; at++) {
+        const Stage *ride = &leg->stages[at];
+        if (!ride->is_ride) {
+            continue;
+        }
+        uint64_t key = hash_text((uint64_t)calendar->day->date << 16 | (uint64_t)at, goal->id);
+        begin_event(calendar, key, ride->leave, ride->arrive);
+        buffer_printf(&calendar->text, "Take %s %s%s%s", ride->vehicle, ride->route,
+                      ride->direction[0] != '\0' ? " towards " : "", ride->direction);
+        put_text(calendar, "SUMMARY");
+        buffer_text(&calendar->text, ride->from);
+        put_text(calendar, "LOCATION");
+        describe_way(calendar, way);
+        put_text(calendar, "DESCRIPTION");
+        put_line(calendar, "END:VEVENT");
+    }
+}
+
+static void put_day(Calendar *calendar) {
+    Events events = {.plan = calendar->report->plan, .day = calendar->day};
+    Event way = {0};
+    for (Event event; events_next(&events, &event);) {
+        if (event.kind == EVENT_LEG) {
+            way = event;
+            put_rides(calendar, &way);
+        } else if (event.kind == EVENT_VISIT) {
+            put_visit(calendar, event.stop, &way);
+        } else {
+            begin_event(calendar, hash_text((uint64_t)calendar->day->date, "break"), event.begins,
+                        event.ends);
+            put_line(calendar, "SUMMARY:Break");
+            put_line(calendar, "END:VEVENT");
+        }
+    }
+}
+
+/* A calendar must hold something, so a plan with nothing in it says so. */
+static void put_nothing(Calendar *calendar) {
+    calendar->day = calendar->report->plan->days;
+    begin_event(calendar, 0, calendar->day->leave, calendar->day->leave);
+    put_line(calendar, "SUMMARY:No visits are planned");
+    put_line(calendar, "END:VEVENT");
+}
+
+bool write_ics(Buffer *out, const Report *report, Error *error) {
+    const Plan *plan = report->plan;
+    if (plan == NULL) {
+        return FAIL(error, ERROR_INPUT, "only `plan` has times for a calendar");
+    }
+    Calendar calendar = {.out = out, .report = report};
+    put_line(&calendar, "BEGIN:VCALENDAR");
+    put_line(&calendar, "VERSION:2.0");
+    put_line(&calendar, "PRODID:-//Roteiro//Roteiro " ROTEIRO_VERSION "//EN");
+    buffer_text(&calendar.text, report->title != NULL ? report->title : "");
+    put_text(&calendar, "X-WR-CALNAME");
+    if (plan->timezone != NULL) {
+        /* A parameter cannot hold the colon of an offset such as +08:00. */
+        snprintf(calendar.zone.text, sizeof calendar.zone.text, "%s", plan->timezone);
+        for (char *colon; (colon = strchr(calendar.zone.text, ':')) != NULL;) {
+            *colon = '.';
+        }
+        put_zone(&calendar);
+    }
+    size_t heading = out->length;
+    for (calendar.day = plan->days; calendar.day < plan->days + plan->day_count; calendar.day++) {
+        put_day(&calendar);
+    }
+    if (out->length == heading) {
+        put_nothing(&calendar);
+    }
+    put_line(&calendar, "END:VCALENDAR");
+    out->failed |= calendar.line.failed || calendar.text.failed;
+    buffer_free(&calendar.line);
+    buffer_free(&calendar.text);
+    return true;
+}

@@ -1,0 +1,70 @@
+#include "output/parts.h"
+#include "output/plan/events.h"
+#include "output/writers.h"
+
+static void put_name(Json *json, const Site *site) {
+    put_string(json, "id", site->id);
+    if (site->name[0] != '\0') {
+        put_string(json, "name", site->name);
+    }
+}
+
+static void put_day(Json *json, const Report *report, const Day *day) {
+    const Plan *plan = report->plan;
+    put_open(json, NULL, '{');
+    put_string(json, "date", date_text(day->date).text);
+    put_number(json, "leave", day->leave, plan->decimals);
+    put_number(json, "back", day->back, plan->decimals);
+    if (day->has_break) {
+        put_open(json, "break", '{');
+        put_number(json, "start", day->break_start, plan->decimals);
+        put_number(json, "end", day->break_end, plan->decimals);
+        put_close(json, '}');
+    }
+    put_open(json, "stops", '[');
+    for (int32_t at = 0; at < day->stop_count; at++) {
+        const Stop *stop = &day->stops[at];
+        put_open(json, NULL, '{');
+        put_name(json, &report->sites->items[stop->site]);
+        put_number(json, "arrive", stop->arrive, plan->decimals);
+        put_number(json, "start", stop->start, plan->decimals);
+        put_number(json, "leave", stop->leave, plan->decimals);
+        put_close(json, '}');
+    }
+    put_close(json, ']');
+    put_open(json, "legs", '[');
+    for (int32_t at = 0; at < day->leg_count; at++) {
+        put_leg(json, report->sites, plan->scale, &day->legs[at]);
+    }
+    put_close(json, ']');
+    put_close(json, '}');
+}
+
+bool write_plan_json(Buffer *out, const Report *report, Error *error) {
+    (void)error;
+    const Plan *plan = report->plan;
+    Json json = {.out = out, .broken_depth = 4};
+    put_open(&json, NULL, '{');
+    put_string(&json, "status", plan->optimal ? "optimal" : "feasible");
+    put_number(&json, "score", plan->score, SCORE_DECIMALS);
+    put_number(&json, "travel", plan->travel, plan->decimals);
+    put_string(&json, "unit", unit_name(plan->scale.unit));
+    put_open(&json, "days", '[');
+    for (int32_t day = 0; day < plan->day_count; day++) {
+        put_day(&json, report, &plan->days[day]);
+    }
+    put_close(&json, ']');
+    json.broken_depth = 2;
+    put_open(&json, "skipped", '[');
+    for (int32_t at = 0; at < plan->skipped_count; at++) {
+        put_open(&json, NULL, '{');
+        put_name(&json, &report->sites->items[plan->skipped[at].site]);
+        put_string(&json, "reason", plan->skipped[at].reason);
+        put_close(&json, '}');
+    }
+    put_close(&json, ']');
+    put_notes(&json, report);
+    put_close(&json, '}');
+    buffer_char(out, '\n');
+    return true;
+}

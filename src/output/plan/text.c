@@ -1,0 +1,143 @@
+/* The timetable that a traveller reads. */
+#include <math.h>
+#include <stdio.h>
+
+#include "output/columns.h"
+#include "output/parts.h"
+#include "output/plan/events.h"
+#include "output/writers.h"
+
+enum { NAME_COLUMN = 2 };
+static const double SHORTEST_WAIT = 0.5; /* minutes that are worth a line */
+
+/* Adds the buffer's text as a row under the names, and frees it. */
+static void add_remark(Columns *table, Buffer *text) {
+    columns_remark(table, NAME_COLUMN, buffer_string(text));
+    table->cells.failed |= text->failed;
+    buffer_free(text);
+}
+
+static void add_row(Columns *table, double begins, double ends, const char *name) {
+    char times[2 * sizeof(Spelled)];
+    snprintf(times, sizeof times, "%s%s%s", spell_clock(begins).text, isnan(ends) ? "" : "-",
+             isnan(ends) ? "" : spell_clock(ends).text);
+    columns_cell(table, "");
+    columns_cell(table, times);
+    columns_cell(table, name);
+    columns_end_row(table);
+}
+
+static void add_base(Columns *table, double time, const char *verb, const Site *site) {
+    Buffer text = {0};
+    buffer_printf(&text, "%s %s", verb, site_label(site));
+    add_row(table, time, NAN, buffer_string(&text));
+    table->cells.failed |= text.failed;
+    buffer_free(&text);
+}
+
+static void add_leg(Columns *table, const Report *report, const Events *events,
+                    const Event *event) {
+    const Plan *plan = report->plan;
+    const Leg *leg = event->leg;
+    if (events->legs == 1 && plan->start != ROTEIRO_ANY) {
+        add_base(table, event->begins, "Leave", &report->sites->items[leg->from]);
+    }
+    Buffer text = {0};
+    double minutes = event->ends - event->begins;
+    buffer_printf(&text, "  %s %s", leg_verb(plan, leg),
+                  minutes > 0 && minutes < 0.5 ? "under a minute" : spell_duration(minutes).text);
+    if (leg->km < 1) {
+        buffer_printf(&text, ", %.0f m", 10 * round(100 * leg->km));
+    } else if (isfinite(leg->km)) {
+        buffer_printf(&text, ", %.1f km", leg->km);
+    }
+    add_remark(table, &text);
+    for (int32_t at = 0; at < leg->stage_count && (leg->stage_count > 1 || leg->stages->is_ride);
+         at++) {
+        text = (Buffer){0};
+        buffer_text(&text, "    ");
+        spell_stage(&text, &leg->stages[at]);
+        add_remark(table, &text);
+    }
+    if (events->legs == events->day->leg_count && plan->end != ROTEIRO_ANY) {
+        add_base(table, event->ends, plan->start == plan->end ? "Back at" : "Arrive at",
+                 &report->sites->items[leg->to]);
+    }
+}
+
+static void write_day(Buffer *out, const Report *report, int32_t index) {
+    const Day *day = &report->plan->days[index];
+    if (report->plan->day_count > 1) {
+        buffer_printf(out, "Day %d: ", index + 1);
+    }
+    buffer_printf(out, "%s %s\n", weekday_name(day->date), date_text(day->date).text);
+    if (day->stop_count + day->leg_count == 0) {
+        buffer_text(out, "  A free day.\n");
+    }
+    Columns table = {0};
+    Events events = {.plan = report->plan, .day = day};
+    for (Event event; events_next(&events, &event);) {
+        if (event.wait >= SHORTEST_WAIT) {
+            Buffer text = {0};
+            buffer_printf(&text, "  wait %s", spell_duration(event.wait).text);
+            add_remark(&table, &text);
+        }
+        if (event.kind == EVENT_LEG) {
+            add_leg(&table, report, &events, &event);
+        } else {
+            add_row(&table, event.begins, event.ends,
+                    event.kind == EVENT_BREAK
+                        ? "Break"
+                        : site_label(&report->sites->items[event.stop->site]));
+        }
+    }
+    columns_flush(&table, out);
+    buffer_char(out, '\n');
+}
+
+static void write_skipped(Buffer *out, const Report *report) {
+    const Plan *plan = report->plan;
+    if (plan->skipped_count == 0) {
+        return;
+    }
+    buffer_text(out, "Skipped\n");
+    Columns table = {0};
+    for (int32_t at = 0; at < plan->skipped_count; at++) {
+        columns_cell(&table, "");
+        columns_cell(&table, site_label(&report->sites->items[plan->skipped[at].site]));
+        columns_cell(&table, plan->skipped[at].reason);
+        columns_end_row(&table);
+    }
+    columns_flush(&table, out);
+    buffer_char(out, '\n');
+}
+
+static void write_summary(Buffer *out, const Plan *plan) {
+    int32_t visits = 0;
+    double waiting = 0;
+    for (const Day *day = plan->days; day < plan->days + plan->day_count; day++) {
+        Events events = {.plan = plan, .day = day};
+        for (Event event; events_next(&events, &event);) {
+            waiting += event.wait;
+        }
+        visits += day->stop_count;
+    }
+    int32_t sights = visits + plan->skipped_count;
+    buffer_printf(out, "%d of %d sight%s, score %s; %s of travel", visits, sights,
+                  sights == 1 ? "" : "s", spell_number(plan->score, SCORE_DECIMALS).text,
+                  spell_duration(plan->travel).text);
+    if (waiting >= SHORTEST_WAIT) {
+        buffer_printf(out, " and %s of waiting", spell_duration(waiting).text);
+    }
+    buffer_printf(out, " (%s).\n", plan->optimal ? "proven best" : "not proven best");
+}
+
+bool write_plan_text(Buffer *out, const Report *report, Error *error) {
+    (void)error;
+    for (int32_t day = 0; day < report->plan->day_count; day++) {
+        write_day(out, report, day);
+    }
+    write_skipped(out, report);
+    write_summary(out, report->plan);
+    return true;
+}

@@ -1,0 +1,94 @@
+/* The draft that one thread of the search works on, with all that makes a change quick to judge.
+ *
+ * Each day keeps the earliest time to be done with every stop and the latest time to reach it, so
+ * that whether a site fits between two stops is known in constant time (Savelsbergh, 1985). Where a
+ * break or the cost of waiting matter, the fronts at the two stops settle it, also in constant
+ * time.
+ */
+#ifndef SCHEDULE_AGENDA_H
+#define SCHEDULE_AGENDA_H
+
+#include "base/random.h"
+#include "schedule/front.h"
+
+typedef struct {
+    int32_t site;
+    int64_t ready; /* to leave, at the earliest */
+    int64_t due;   /* to arrive, at the latest */
+    Hop onward;
+} Call;
+
+typedef struct {
+    int32_t count; /* visits */
+    Call *calls;   /* the start, the visits, the end */
+    Front *ahead;  /* by call: ready to leave it */
+    Front *behind; /* by call: about to visit it, swept backwards */
+    int64_t cost;
+    int64_t waiting; /* the part of the cost that a new visit could take up */
+    int64_t score;
+    int32_t holes;
+    int32_t required;
+    bool stale; /* the sites have changed since the rest was worked out */
+} Tour;
+
+/* A place for a site: after call `index`. */
+typedef struct {
+    int32_t day; /* NO_SITE where there is none */
+    int32_t index;
+    int64_t cost; /* that it adds */
+    int64_t detour;
+    int64_t wait;
+} Slot;
+
+typedef struct {
+    int32_t site;
+    double appeal;
+    double luck;
+    Slot slot;
+} Candidate;
+
+typedef struct {
+    const Model *model;
+    Sweep sweep;
+    Random random;
+    Tour *tours;
+    int32_t *day_of;   /* by site; NO_SITE while it is left out */
+    int32_t *index_of; /* by site, among its day's calls */
+    int32_t required;  /* how many there are in all */
+    bool uses_fronts;  /* to cost a day */
+    bool joins_fronts; /* to judge a slot */
+    bool has_precedence;
+    bool has_holes;
+    Front *scratch;        /* two */
+    Candidate *candidates; /* scratch space, one for each site */
+    int32_t *spare;        /* two for each site */
+} Agenda;
+
+/* How to choose among slots. */
+typedef struct {
+    uint32_t blink;   /* of 2^16: the chance to overlook one */
+    bool makes_holes; /* it may take a missing leg */
+} Choosing;
+
+/* False when memory runs out. */
+bool agenda_create(Agenda *agenda, const Model *model, Arena *arena);
+
+/* Changes that leave their days stale. */
+void agenda_load(Agenda *agenda, const Draft *draft);
+void agenda_set_day(Agenda *agenda, int32_t day, const int32_t *sites, int32_t count);
+void agenda_remove(Agenda *agenda, int32_t site);
+
+/* Works out the stale days, and drops the visits that no longer fit. */
+void agenda_refresh(Agenda *agenda);
+
+/* The cheapest place for a site that is left out. No day may be stale, here and below. */
+Slot agenda_find_slot(Agenda *agenda, int32_t site, Choosing choosing);
+void agenda_insert(Agenda *agenda, int32_t site, Slot slot);
+
+/* Drops the visits that do not come after the site that they must follow. */
+void agenda_drop_orphans(Agenda *agenda);
+
+Quality agenda_quality(const Agenda *agenda);
+void agenda_save(const Agenda *agenda, Draft *draft);
+
+#endif

@@ -1,0 +1,166 @@
+/* A set of required sites is tested without the other sites. Those might serve as stepping stones,
+ * so every leg is made as quick as any way round, and the break may interrupt one: what is
+ * impossible even then is impossible. Where that settles nothing, a small model is tested whole.
+ * A conflict is then shrunk by leaving out one site at a time (Chinneck and Dravnieks, 1991). */
+#include "schedule/conflict.h"
+
+#include <string.h>
+
+enum { SMALL_MODEL = 16 };
+
+static const int64_t WORK_PER_TEST = 10000000;
+static const int64_t WORK_TO_SHRINK = 200000000;
+
+typedef struct {
+    const ExactTask *task;
+    Model relaxed;
+    Sight *sights;
+    int32_t *choices;
+    Draft draft;
+    int64_t work; /* left */
+    bool failed;
+} Tester;
+
+static bool prepare(Tester *tester, Arena *arena) {
+    const Model *model = tester->task->model;
+    size_t cells = (size_t)model->nodes * (size_t)model->nodes;
+    Hop *hops = NEW(arena, Hop, cells);
+    tester->sights = arena_copy(arena, model->sights, (size_t)model->nodes, sizeof(Sight));
+    tester->choices = NEW(arena, int32_t, model->nodes);
+    tester->draft = draft_create(model, arena);
+    if (arena->failed) {
+        return false;
+    }
+    for (size_t cell = 0; cell < cells; cell++) {
+        int64_t time = tester->task->quickest[cell];
+        bool missing = time > model->day.latest - model->day.earliest;
+        hops[cell] = missing ? (Hop){0, model->hole_cost} : (Hop){time, 0};
+    }
+    tester->relaxed = *model;
+    tester->relaxed.hops = hops;
+    tester->relaxed.sights = tester->sights;
+    tester->relaxed.choices = tester->choices;
+    tester->relaxed.by_the_hour = false;
+    tester->relaxed.rests_on_legs = true;
+    return true;
+}
+
+static bool has_no_plan(Tester *tester, const Model *model, int64_t work) {
+    ExactTask task = {model, tester->task->quickest, true, work, tester->task->watch};
+    tester->draft.quality = (Quality){.faults = NEVER};
+    Verdict verdict = exact_plan(&task, &tester->draft);
+    tester->work -= work - task.work + model->nodes;
+    tester->failed |= verdict == VERDICT_NO_MEMORY;
+    return verdict == VERDICT_PROVEN && tester->draft.quality.faults > 0;
+}
+
+/* True only if it is proven that no plan holds these sites. */
+static bool conflicts(Tester *tester, const int32_t *sites, int32_t count, int64_t work) {
+    const Model *model = tester->task->model;
+    Sight *sights = tester->sights;
+    for (int32_t node = 0; node < model->nodes; node++) {
+        sights[node].required = false;
+        sights[node].score = 0;
+    }
+    tester->relaxed.choice_count = 0;
+    for (int32_t at = 0; at < count; at++) {
+        if (!sights[sites[at]].possible) {
+            return true;
+        }
+        for (int32_t site = sites[at]; site != NO_SITE && !sights[site].required;
+             site = sights[site].after) {
+            sights[site].required = true;
+            tester->choices[tester->relaxed.choice_count++] = site;
+        }
+    }
+    if (has_no_plan(tester, &tester->relaxed, work)) {
+        return true;
+    }
+    Model whole = *model;
+    whole.sights = sights;
+    return model->choice_count <= SMALL_MODEL && has_no_plan(tester, &whole, work);
+}
+
+static bool may_go_on(const Tester *tester) {
+    return tester->work > 0 && !tester->failed && !watch_expired(tester->task->watch);
+}
+
+/* Looks for one site that is impossible, then for two. A conflict holds a site that the attempt
+ * left out, so only those need to be tried as the first. */
+static bool find_tiny(Tester *tester, const bool *visited, Conflict *conflict) {
+    for (int32_t size = 1; size <= 2; size++) {
+        for (int32_t a = 0; a < conflict->count; a++) {
+            int32_t partners = visited[conflict->sites[a]] ? 0 : size == 1 ? 1 : conflict->count;
+            for (int32_t b = 0; b < partners && (size == 1 || may_go_on(tester)); b++) {
+                int32_t pair[] = {conflict->sites[a], conflict->sites[b]};
+                if (conflicts(tester, pair, size, WORK_PER_TEST)) {
+                    conflict->sites[0] = (int32_t)lesser(pair[0], pair[size - 1]);
+                    conflict->sites[1] = (int32_t)greater(pair[0], pair[size - 1]);
+                    conflict->count = size;
+                    return true;
+                }
+            }
+        }
+    }
+    return false;
+}
+
+/* Short visits are tried first, so that a few long ones remain. */
+static void shrink(Tester *tester, bool *tried, Conflict *conflict) {
+    const Sight *sights = tester->task->model->sights;
+    int32_t *sites = conflict->sites;
+    while (may_go_on(tester)) {
+        int32_t next = NO_SITE;
+        for (int32_t at = 0; at < conflict->count; at++) {
+            if (!tried[sites[at]] &&
+                (next == NO_SITE || sights[sites[at]].visit < sights[sites[next]].visit)) {
+                next = at;
+            }
+        }
+        if (next == NO_SITE) {
+            return;
+        }
+        int32_t site = sites[next];
+        size_t later = (size_t)(--conflict->count - next) * sizeof *sites;
+        tried[site] = true;
+        memmove(&sites[next], &sites[next + 1], later);
+        if (!conflicts(tester, sites, conflict->count, WORK_PER_TEST)) {
+            memmove(&sites[next + 1], &sites[next], later);
+            sites[next] = site;
+            conflict->count++;
+        }
+    }
+}
+
+static bool find(Tester *tester, const bool *visited, bool *tried, bool known, Conflict *conflict) {
+    const Model *model = tester->task->model;
+    conflict->count = 0;
+    if (!model->can_idle && conflicts(tester, NULL, 0, WORK_PER_TEST)) {
+        return true;
+    }
+    for (int32_t site = 0; site < model->problem->sites; site++) {
+        if (model->sights[site].required && model->problem->required[site]) {
+            conflict->sites[conflict->count++] = site;
+        }
+    }
+    if (find_tiny(tester, visited, conflict)) {
+        return true;
+    }
+    if (!known && !conflicts(tester, conflict->sites, conflict->count, tester->task->work)) {
+        return false;
+    }
+    tester->work = WORK_TO_SHRINK;
+    shrink(tester, tried, conflict);
+    return true;
+}
+
+Verdict conflict_find(const ExactTask *task, const Draft *attempt, bool known, Conflict *conflict) {
+    Arena arena = {0};
+    Tester tester = {.task = task, .work = WORK_TO_SHRINK};
+    bool *visited = draft_visited(task->model, attempt, &arena);
+    bool *tried = NEW(&arena, bool, task->model->nodes);
+    bool found = prepare(&tester, &arena) && find(&tester, visited, tried, known, conflict);
+    bool failed = arena.failed || tester.failed;
+    arena_free(&arena);
+    return failed ? VERDICT_NO_MEMORY : found ? VERDICT_PROVEN : VERDICT_OPEN;
+}

@@ -1,0 +1,36 @@
+/* Ruin and recreate under simulated annealing, on all cores. */
+#ifndef SCHEDULE_SEARCH_H
+#define SCHEDULE_SEARCH_H
+
+#include "base/team.h"
+#include "base/watch.h"
+#include "schedule/model.h"
+
+typedef struct Runner Runner;
+
+typedef struct {
+    const Model *model;
+    Watch *watch;
+    Team *team;
+    uint64_t seed;
+    Draft best; /* others may improve it between calls */
+    Runner *runners;
+    int32_t rounds;
+    int64_t work;     /* of one thread so far */
+    int64_t run_work; /* of one run in this round */
+    int32_t agreeing; /* long runs from nothing that have ended as well as `best` */
+} Search;
+
+/* The caller has set the first four fields. False when memory runs out. */
+bool search_prepare(Search *search, Arena *arena);
+
+/* A few short runs. They always leave a draft, though it may have faults. */
+void search_briefly(Search *search);
+
+/* Goes on until more is unlikely to help, or time is up. */
+void search_thoroughly(Search *search);
+
+/* Goes on until there is a plan, or time is up. */
+void search_until_found(Search *search);
+
+#endif

@@ -1,0 +1,110 @@
+/* Where a site fits best: the search's inner loop. */
+#include "schedule/agenda.h"
+
+typedef struct {
+    int32_t day;
+    int32_t index;
+} Place;
+
+typedef struct {
+    int32_t site;
+    Choosing choosing;
+    bool last_of_equals;
+    Slot best;
+} Quest;
+
+/* What the whole day would cost with the site after call `index`, or NEVER. */
+static int64_t cost_with(Agenda *agenda, const Tour *tour, int32_t index, int32_t site) {
+    Sweep *sweep = &agenda->sweep;
+    Front *front = agenda->scratch;
+    front_travel(sweep, &tour->ahead[index], tour->calls[index].site, site, front);
+    front_visit(sweep, front, site, front + 1);
+    front_travel(sweep, front + 1, site, tour->calls[index + 1].site, front);
+    return front_join(agenda->model, front, &tour->behind[index + 1]);
+}
+
+/* The first call from `low` on whose successor may be reached as late as `time`. */
+static int32_t first_with_room(const Tour *tour, int32_t low, int32_t high, int64_t time) {
+    for (int32_t span = high + 1 - low; span > 1;) {
+        int32_t half = span / 2;
+        low += tour->calls[low + half].due < time ? half : 0;
+        span -= half;
+    }
+    return low;
+}
+
+/* Tries the places after calls `first` to `last`. */
+static void try_day(Agenda *agenda, Quest *quest, int32_t day, int32_t first, int32_t last) {
+    const Model *model = agenda->model;
+    const Tour *tour = &agenda->tours[day];
+    Sweep *sweep = &agenda->sweep;
+    int32_t site = quest->site;
+    const Opening *opening = model_opening(model, day, site);
+    int64_t visit = model->sights[site].visit;
+    /* Of two days that cost the same, the emptier wins. */
+    int64_t limit = quest->best.cost;
+    limit += quest->best.day != NO_SITE && tour->count < agenda->tours[quest->best.day].count;
+    sweep->day = day;
+    first = first_with_room(tour, first, last, opening->hull.earliest + visit);
+    int32_t index = first;
+    for (; index <= last && tour->calls[index].ready <= opening->hull.latest; index++) {
+        const Call *call = &tour->calls[index];
+        Hop in = model_hop(model, call->site, site);
+        Hop out = model_hop(model, site, call[1].site);
+        int64_t cost = in.cost + out.cost - call->onward.cost;
+        int64_t least = visit + (model->by_the_hour ? 0 : in.time + out.time);
+        if (call->ready + least > call[1].due || cost - tour->waiting >= limit) {
+            continue;
+        }
+        int64_t arrival = sweep_arrival(sweep, call->site, site, call->ready);
+        int64_t start = opening_next(opening, arrival);
+        if (sweep_arrival(sweep, site, call[1].site, start + visit) > call[1].due) {
+            continue;
+        }
+        int holes = (in.cost == model->hole_cost) + (out.cost == model->hole_cost) -
+                    (call->onward.cost == model->hole_cost);
+        if ((holes > 0 && !quest->choosing.makes_holes) ||
+            (uint16_t)random_next(&agenda->random) < quest->choosing.blink) {
+            continue;
+        }
+        if (agenda->joins_fronts) {
+            int64_t whole = cost_with(agenda, tour, index, site);
+            cost = model->by_the_hour ? cost : whole - tour->cost;
+            if (whole == NEVER || cost >= limit) {
+                continue;
+            }
+        }
+        int64_t detour = in.time + out.time - call->onward.time;
+        quest->best = (Slot){day, index, cost, detour, start - arrival};
+        limit = cost + quest->last_of_equals;
+    }
+    sweep->work += 4 + index - first;
+}
+
+Slot agenda_find_slot(Agenda *agenda, int32_t site, Choosing choosing) {
+    const Sight *sights = agenda->model->sights;
+    Quest quest = {site, choosing, agenda->random.state >> 63, {.day = NO_SITE, .cost = NEVER}};
+    Place first = {0, 0};
+    Place last = {agenda->model->days - 1, INT32_MAX};
+    int32_t before = sights[site].after;
+    if (before != NO_SITE) {
+        if (agenda->day_of[before] == NO_SITE) {
+            return quest.best;
+        }
+        first = (Place){agenda->day_of[before], agenda->index_of[before]};
+    }
+    for (int32_t next = sights[site].first_child; next != NO_SITE;
+         next = sights[next].next_sibling) {
+        Place bound = {agenda->day_of[next], agenda->index_of[next] - 1};
+        if (bound.day != NO_SITE &&
+            (bound.day < last.day || (bound.day == last.day && bound.index < last.index))) {
+            last = bound;
+        }
+    }
+    for (int32_t day = first.day; day <= last.day; day++) {
+        int32_t count = agenda->tours[day].count;
+        try_day(agenda, &quest, day, day == first.day ? first.index : 0,
+                day == last.day && last.index < count ? last.index : count);
+    }
+    return quest.best;
+}

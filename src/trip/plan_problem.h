@@ -1,0 +1,18 @@
+/* A plan in the library's integers. */
+#ifndef TRIP_PLAN_PROBLEM_H
+#define TRIP_PLAN_PROBLEM_H
+
+#include "trip/plan_wishes.h"
+
+/* The problem points back here, so this must not move. */
+typedef struct {
+    roteiro_plan_problem problem;
+    const Travel *travel;
+    double per_minute; /* units of time */
+    double per_point;  /* units of score */
+    int32_t decimals;  /* that show every time exactly, or to a small part of a second */
+} ScaledPlan;
+
+bool plan_scale(ScaledPlan *scaled, const Wishes *wishes, const Pricing *pricing);
+
+#endif

@@ -1,0 +1,13 @@
+/* Why a sight is skipped, or why there is no plan, in the traveller's words. */
+#ifndef TRIP_PLAN_REASONS_H
+#define TRIP_PLAN_REASONS_H
+
+#include "trip/plan_wishes.h"
+
+/* In the trip's arena; NULL, with the trip's error set, when memory runs out. */
+const char *plan_reason(const Wishes *wishes, int32_t site, const roteiro_plan_result *result);
+
+/* Sets the trip's error, and is false. */
+bool plan_failure(const Wishes *wishes, roteiro_code code, const roteiro_plan_result *result);
+
+#endif
