@@ -6,10 +6,10 @@
 
 /* Takes some visits out, or rearranges some and drops what then does not fit. Days may be stale
  * before, and none is after. */
-void ruin(Agenda *agenda);
+void agenda_ruin(Agenda *agenda);
 
 /* Puts in as many sites as fit, the required ones first. With `strict`, gives up and is false as
  * soon as a required one does not. */
-bool recreate(Agenda *agenda, bool strict);
+bool agenda_recreate(Agenda *agenda, bool strict);
 
 #endif

@@ -118,7 +118,7 @@ static bool explain_failure(Planner *planner, Answer *answer) {
 static bool present(Planner *planner, Answer *answer) {
     const Draft *best = &planner->search.best;
     Timetable timetable;
-    if (!timetable_build(&timetable, &planner->model, best, &answer->arena, &answer->error)) {
+    if (!draft_timetable(&timetable, &planner->model, best, &answer->arena, &answer->error)) {
         return false;
     }
     roteiro_plan_result result = {

@@ -211,7 +211,7 @@ static void place_optional(Agenda *agenda) {
     }
 }
 
-bool recreate(Agenda *agenda, bool strict) {
+bool agenda_recreate(Agenda *agenda, bool strict) {
     bool has_optional = agenda->required < agenda->model->choice_count;
     /* An optional site may be the only way to a required one in time. */
     if (has_optional && agenda->required > 0 && whim(agenda)) {

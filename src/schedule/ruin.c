@@ -140,7 +140,7 @@ static void swap_tails(Agenda *agenda) {
     agenda_set_day(agenda, other, second, (int32_t)(end - second));
 }
 
-void ruin(Agenda *agenda) {
+void agenda_ruin(Agenda *agenda) {
     int32_t visits = 0;
     for (int32_t day = 0; day < agenda->model->days; day++) {
         visits += agenda->tours[day].count;

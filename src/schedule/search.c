@@ -91,8 +91,8 @@ static void mend(Search *search, Runner *runner, int64_t until) {
     while (runner->current.quality.faults > 0 && may_go_on(search, runner, until)) {
         Quality old = runner->current.quality;
         int64_t old_weight = weigh_absences(runner, true);
-        ruin(agenda);
-        recreate(agenda, false);
+        agenda_ruin(agenda);
+        agenda_recreate(agenda, false);
         Quality new = agenda_quality(agenda);
         int64_t weight = weigh_absences(runner, false);
         settle(runner, new.faults < old.faults || weight < old_weight ||
@@ -149,8 +149,8 @@ static void anneal(Search *search, Runner *runner, int64_t until, bool trades_sc
     int64_t began = agenda->sweep.work;
     double rate = log(cooling.cold / cooling.hot) / (double)greater(1, until - began);
     while (runner->best.quality.score < goal && may_go_on(search, runner, until)) {
-        ruin(agenda);
-        bool keep = recreate(agenda, true);
+        agenda_ruin(agenda);
+        bool keep = agenda_recreate(agenda, true);
         Quality old = runner->current.quality;
         Quality new = agenda_quality(agenda);
         keep = keep && new.faults == 0 && (trades_score || new.score >= old.score);
@@ -182,7 +182,7 @@ static void run(void *context, int32_t index, int32_t worker) {
         }
         agenda_refresh(agenda);
         settle(runner, true);
-        recreate(agenda, false);
+        agenda_recreate(agenda, false);
     } else {
         agenda_load(agenda, &search->best);
         agenda_refresh(agenda);

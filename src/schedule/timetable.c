@@ -160,7 +160,7 @@ static bool add_day(Timetable *timetable, Outing *outing, Arena *arena) {
     return true;
 }
 
-bool timetable_build(Timetable *timetable, const Model *model, const Draft *draft, Arena *arena,
+bool draft_timetable(Timetable *timetable, const Model *model, const Draft *draft, Arena *arena,
                      Error *error) {
     *timetable = (Timetable){0};
     int64_t longest = 0;

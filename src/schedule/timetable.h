@@ -11,7 +11,7 @@ typedef struct {
 } Timetable;
 
 /* For a draft with no faults. The timetable lives in the arena. */
-bool timetable_build(Timetable *timetable, const Model *model, const Draft *draft, Arena *arena,
+bool draft_timetable(Timetable *timetable, const Model *model, const Draft *draft, Arena *arena,
                      Error *error);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "hours/sun.h"
 #include "input/quantity.h"
 
 static const double LARGEST_NUMBER = 1e9;
