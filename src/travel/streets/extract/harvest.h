@@ -1,0 +1,54 @@
+/* The first half of reading a map: one pass that keeps what matters of each part of the file. As
+ * elements may come in any order, the geometry of all of them is kept too, but packed to about the
+ * size that it has in a PBF file. */
+#ifndef TRAVEL_STREETS_EXTRACT_HARVEST_H
+#define TRAVEL_STREETS_EXTRACT_HARVEST_H
+
+#include "travel/streets/extract/extract.h"
+
+typedef struct {
+    LIST(uint8_t) bytes; /* differences, as wire_delta reads them */
+    int64_t last[3];
+} Packed;
+
+typedef enum { FEATURE_WAY, FEATURE_SQUARE, FEATURE_TURN, FEATURE_PLACE } FeatureKind;
+
+/* Something that is made of ways. A way is its own one member. */
+typedef struct {
+    FeatureKind kind;
+    Slice members;
+    union {
+        Way way; /* also for a square */
+        Turn turn;
+        Place place;
+    };
+} Feature;
+
+typedef struct Part Part;
+struct Part {
+    Part *next;
+    MapNeeds needs;
+    Arena arena;
+    Arena text;   /* outlives the part */
+    Packed nodes; /* id, x, y */
+    Packed ways;  /* id, count, and that many node ids */
+    LIST(Feature) features;
+    LIST(Member) members;
+    LIST(Gate) gates;
+    LIST(Place) places; /* that are nodes */
+};
+
+typedef struct {
+    MapNeeds needs;
+    Arena arena;
+    Part *first;
+    Part *last;
+} Harvest;
+
+/* Free the harvest after a failure too. */
+bool harvest_read(Harvest *harvest, FILE *file, const char *name, Team *team, Error *error);
+
+/* Text moves to `arena`. */
+void harvest_free(Harvest *harvest, Arena *arena);
+
+#endif

@@ -1,0 +1,22 @@
+/* What a Map holds. */
+#ifndef TRAVEL_STREETS_LOADED_H
+#define TRAVEL_STREETS_LOADED_H
+
+#include "travel/streets/network/network.h"
+#include "travel/streets/places/gazetteer.h"
+
+struct Map {
+    const char *name; /* for messages */
+    MapNeeds needs;
+    SpotBox bounds;
+    Extract extract;
+    Network networks[PROFILE_COUNT]; /* for the modes that are needed */
+    Gazetteer gazetteer;             /* if places are */
+    BoxTree drawn;                   /* of ways, if a backdrop is */
+};
+
+/* map_load, from a file that is open. */
+const Map *map_read(FILE *file, const char *name, MapNeeds needs, Team *team, Arena *arena,
+                    Error *error);
+
+#endif

@@ -1,0 +1,92 @@
+#include "travel/streets/osm/tags.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define OSM_KEY_TEXT(constant, text) text,
+static const char *const KEY_TEXTS[] = {OSM_KEYS(OSM_KEY_TEXT)};
+
+static const char NAME_KEYS[] =
+    "name;alt_name;official_name;short_name;loc_name;int_name;nat_name;reg_name;old_name";
+
+static int compare_key(const void *text, const void *entry) {
+    return strcmp(text, *(const char *const *)entry);
+}
+
+/* A language code starts with two or three letters, unlike name:left or name:etymology. */
+static bool is_name_key(const char *text) {
+    char stem[16] = "";
+    size_t length = strcspn(text, ":");
+    if (length >= sizeof stem || strstr(text, "name") == NULL) {
+        return false;
+    }
+    memcpy(stem, text, length);
+    if (!list_holds(NAME_KEYS, stem)) {
+        return false;
+    }
+    const char *language = text + length;
+    return language[0] == '\0' ||
+           (strcspn(language + 1, "-_") <= 3 && strchr(language + 1, ':') == NULL);
+}
+
+Key tags_key(const char *text) {
+    const char *const *found =
+        bsearch(text, KEY_TEXTS, KEY_COUNT - 1, sizeof KEY_TEXTS[0], compare_key);
+    if (found != NULL) {
+        return (Key)(found - KEY_TEXTS + 1);
+    }
+    return is_name_key(text) ? KEY_OTHER_NAME : KEY_NONE;
+}
+
+void tags_clear(Tags *tags) {
+    if (tags->count > 0) {
+        memset(tags->values, 0, sizeof tags->values);
+        tags->count = 0;
+        tags->name_count = 0;
+    }
+}
+
+void tags_set(Tags *tags, Key key, const char *value) {
+    if (key == KEY_NONE || value[0] == '\0') {
+        return;
+    }
+    tags->count++;
+    if (key != KEY_OTHER_NAME) {
+        tags->values[key] = value;
+    }
+    bool is_name = key == KEY_NAME || key == KEY_NAME_EN || key == KEY_OTHER_NAME;
+    if (is_name && tags->name_count < TAGS_MAX_NAMES) {
+        tags->names[tags->name_count++] = value;
+    }
+}
+
+bool tag_is(const Tags *tags, Key key, const char *value) {
+    return tags->values[key] != NULL && strcmp(tags->values[key], value) == 0;
+}
+
+bool tag_in(const Tags *tags, Key key, const char *values) {
+    return list_holds(values, tags->values[key]);
+}
+
+bool list_holds(const char *list, const char *word) {
+    if (list == NULL || word == NULL || word[0] == '\0') {
+        return false;
+    }
+    size_t length = strlen(word);
+    for (const char *at = strstr(list, word); at != NULL; at = strstr(at + 1, word)) {
+        if ((at == list || at[-1] == ';' || at[-1] == ' ') &&
+            (at[length] == '\0' || at[length] == ';' || at[length] == ' ')) {
+            return true;
+        }
+    }
+    return false;
+}
+
+const char *tags_first(const Tags *tags, const Key *keys) {
+    for (; *keys != KEY_NONE; keys++) {
+        if (tags->values[*keys] != NULL) {
+            return tags->values[*keys];
+        }
+    }
+    return NULL;
+}

@@ -1,0 +1,65 @@
+#include "travel/streets/walker.h"
+
+#include "travel/streets/routing/search.h"
+
+static const double ENDLESS_SECONDS = 1e12;
+
+struct Walker {
+    Router router;
+};
+
+struct WalkScratch {
+    Search search;
+    Walk *walks;
+};
+
+const Walker *walker_open(const Map *map, const TravelRequest *request, const Point *extra,
+                          int32_t extra_count, Arena *arena, Error *error) {
+    Walker *walker = NEW(arena, Walker, 1);
+    if (walker == NULL) {
+        (void)FAIL_MEMORY(error);
+        return NULL;
+    }
+    TravelRequest quickest = *request;
+    quickest.minimize = UNIT_MIN;
+    return router_open(&walker->router, map, WALK, &quickest, extra, extra_count, arena, error)
+               ? walker
+               : NULL;
+}
+
+bool walker_joined(const Walker *walker, int32_t point) {
+    return walker->router.anchors[point].stretch != NO_STRETCH;
+}
+
+WalkScratch *walker_scratch(const Walker *walker, Arena *arena) {
+    WalkScratch *scratch = NEW(arena, WalkScratch, 1);
+    if (scratch == NULL) {
+        return NULL;
+    }
+    scratch->walks = NEW(arena, Walk, walker->router.point_count);
+    return street_search_open(&scratch->search, &walker->router, arena) ? scratch : NULL;
+}
+
+int32_t walker_reach(const Walker *walker, WalkScratch *scratch, int32_t point, bool inbound,
+                     double max_seconds, const Walk **walks) {
+    int64_t limit = llrint(fmin(max_seconds, ENDLESS_SECONDS) * 1000);
+    street_search_start(&scratch->search, point, inbound, limit);
+    int32_t count = 0;
+    for (int32_t found = 0, other; found < walker->router.joined_count &&
+                                   (other = street_search_next(&scratch->search)) != NO_POINT;
+         found++) {
+        Effort effort = street_search_effort(&scratch->search, other);
+        if (other != point && effort.milliseconds <= limit) {
+            scratch->walks[count++] = (Walk){other, (double)effort.milliseconds / 1000,
+                                             (double)effort.millimetres / 1000};
+        }
+    }
+    *walks = scratch->walks;
+    return count;
+}
+
+bool walker_line(const Walker *walker, int32_t from, int32_t to, Line *line, Arena *arena,
+                 Error *error) {
+    Effort effort;
+    return router_trace(&walker->router, from, to, &effort, line, arena, error);
+}
