@@ -71,6 +71,24 @@ bool records_end_site(Records *records, int64_t line) {
            FAIL_MEMORY(records->reading->error);
 }
 
+/* Where the fields of each title go: "lon" of one site and "lng" of another make one column. */
+static int32_t *merge_synonyms(const Records *records) {
+    int32_t *columns = NEW(records->reading->scratch, int32_t, records->titles.keys.count);
+    int32_t firsts[ROLE_COUNT] = {0}; /* plus one */
+    for (int32_t column = 0; columns != NULL && column < (int32_t)records->titles.keys.count;
+         column++) {
+        DictionaryKey text = records->titles.keys.items[column];
+        Title title = title_of((Span){text.bytes, text.length});
+        bool merges = title.fit >= FIT_SYNONYM &&
+                      (title.role == ROLE_LATITUDE || title.role == ROLE_LONGITUDE);
+        if (merges && firsts[title.role] == 0) {
+            firsts[title.role] = column + 1;
+        }
+        columns[column] = merges ? firsts[title.role] - 1 : column;
+    }
+    return columns;
+}
+
 bool records_read(Records *records, size_t bytes) {
     const Reading *reading = records->reading;
     size_t width = records->titles.keys.count;
@@ -81,6 +99,10 @@ bool records_read(Records *records, size_t bytes) {
         return false;
     }
     Span *cells = NEW(reading->scratch, Span, width);
+    const int32_t *columns = merge_synonyms(records);
+    if (cells == NULL || columns == NULL) {
+        return FAIL_MEMORY(reading->error);
+    }
     Builder builder = builder_start(reading, "site");
     builder.table.is_sheet = true;
     builder.table.first_numbered_row = 1;
@@ -88,14 +110,15 @@ bool records_read(Records *records, size_t bytes) {
         reading->options->decimal_mark != 0 ? reading->options->decimal_mark : '.';
     for (size_t column = 0; column < width; column++) {
         DictionaryKey title = records->titles.keys.items[column];
-        builder_cell(&builder, (Span){title.bytes, title.length});
+        builder_cell(&builder,
+                     (Span){title.bytes, (size_t)columns[column] == column ? title.length : 0});
     }
     bool is_built = builder_end_row(&builder, 0);
     for (size_t i = 0; is_built && i < records->fields.count; i++) {
         const Field *field = &records->fields.items[i];
         if (field->column >= 0) {
-            cells[field->column] =
-                cells[field->column].length > 0 ? cells[field->column] : field->text;
+            Span *cell = &cells[columns[field->column]];
+            *cell = cell->length > 0 ? *cell : field->text;
             continue;
         }
         for (size_t column = 0; column < width; column++) {

@@ -102,7 +102,11 @@ static bool labels_repeat(const Table *table, size_t row) {
     int32_t repeated = 0;
     int32_t sampled = 0;
     for (row++; row < table->rows.count && sampled < SAMPLED_ROWS; row++, sampled++) {
-        Span label = table_cell(table, row, 0, &cells);
+        table_split(table, &table->rows.items[row], SAMPLED_COLUMNS, &cells);
+        Span label = cell_at(&cells, 0);
+        for (int32_t column = 1; label.length == 0 && column < SAMPLED_COLUMNS; column++) {
+            label = cell_at(&cells, column);
+        }
         for (int32_t column = 0; label.length > 0 && column < (int32_t)titles.list.count;
              column++) {
             Span title = cell_at(&titles, column);
@@ -125,6 +129,7 @@ typedef struct {
     int32_t whole_pairs; /* rows of two whole numbers and a cost */
     int32_t same_starts; /* rows that start as the one before */
     int32_t zero_diagonal;
+    int32_t margin; /* empty cells with which the last row starts */
 } Body;
 
 static Body sample_body(const Table *table, size_t first) {
@@ -144,6 +149,10 @@ static Body sample_body(const Table *table, size_t first) {
         if (table->rows.items[row].filled == 3 && cell_kind(cell_at(&cells, 2)) != CELL_WORD) {
             body.word_pairs += kinds.of[CELL_WORD] == 2;
             body.whole_pairs += integer_parse(from, &whole) && integer_parse(to, &whole);
+        }
+        for (body.margin = 0;
+             body.margin < (int32_t)cells.list.count && cell_at(&cells, body.margin).length == 0;) {
+            body.margin++;
         }
         body.same_starts += span_is(from, previous.text);
         previous = excerpt(from);
@@ -195,7 +204,7 @@ static bool read_untitled(Table *table, const Header *header) {
     }
     int64_t rows = (int64_t)(table->rows.count - first);
     int32_t width = table_width(table, first);
-    bool is_matrix_like = rows <= width + 1 && rows >= width - 1;
+    bool is_matrix_like = rows <= width + 1 && rows + 1 >= width - body.margin;
     if (options->is_matrix ||
         (is_matrix_like && body.wordy_rows == 0 && body.zero_diagonal == body.rows) ||
         (header->row >= 0 && labels_repeat(table, (size_t)header->row))) {

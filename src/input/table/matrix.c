@@ -224,6 +224,8 @@ static void complete_triangle(const Matrix *matrix, const int64_t empty[2]) {
     const Grid *grid = &matrix->grid;
     if (matrix->layout.shape != SHAPE_SQUARE) {
         grid_mirror(grid, matrix->layout.shape == SHAPE_UPPER);
+        note(reading->options->notes, "%s: read as one triangle of a symmetric matrix of %d sites",
+             reading->name, grid->count);
         return;
     }
     int64_t half = (int64_t)grid->count * (grid->count - 1) / 2;

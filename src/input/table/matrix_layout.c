@@ -188,7 +188,9 @@ static bool find_triangle(Layout *layout, const View *view, int32_t header_count
     int32_t left = layout->has_row_labels;
     bool is_ragged = !view->table->is_sheet && rows > 1 &&
                      row_at(view, top)->width != row_at(view, view->height - 1)->width;
-    bool may_grow = rows > 1 && (layout->has_header ? header_count == rows + 1 : !left);
+    /* A first cell of 0 is the diagonal of a matrix that was cut short. */
+    bool may_grow = rows > 1 && (layout->has_header ? header_count == rows + 1
+                                                    : !left && !span_is(at(view, 0, 0), "0"));
     if (has_steps(layout, view, 1, 1) || has_steps(layout, view, 0, 1)) {
         bool grows = may_grow && length_of(layout, view, 0) == 1 &&
                      !is_diagonal(run_of(view, top, left, 1, 1));
@@ -216,7 +218,7 @@ static bool try_shape(Layout *layout, const View *view) {
     layout->first_row = view->top + layout->has_header;
     layout->columns = view->columns;
     layout->column_count = view->width;
-    if (find_triangle(layout, view, header_count)) {
+    if (view->table->row_noun == NULL && find_triangle(layout, view, header_count)) {
         return !layout->has_header || header_count == layout->count;
     }
     layout->shape = SHAPE_SQUARE;
@@ -347,7 +349,7 @@ static bool refuse_shape(const Layout *layout, const View *view) {
         fitting += length_of(layout, view, row) == rows;
         odd = length_of(layout, view, row) > rows ? row : odd;
     }
-    if (odd >= 0 && fitting > 0) {
+    if (odd >= 0 && fitting * 2 >= rows) {
         return REFUSE_ROW(table, layout->first_row + (size_t)odd,
                           "this row has %d costs, but the matrix has %d rows",
                           length_of(layout, view, odd), rows);
@@ -377,7 +379,10 @@ bool layout_find(Layout *layout, Table *table) {
         if (!open_view(&view, table, top, &cells)) {
             return false;
         }
-        if (try_columns(layout, &view)) {
+        /* A title may square the table off by chance. */
+        if (try_columns(layout, &view) &&
+            (layout->has_header || layout->has_row_labels || !is_title(&view) ||
+             run_of(&view, 0, 0, 1, 1).are_same)) {
             return true;
         }
         if (top == MOST_TITLE_ROWS || !is_title(&view)) {

@@ -1,0 +1,120 @@
+"""Files as people bring them, through the program."""
+
+import csv
+import zipfile
+
+from harness import MACAO, ROOT, SANITIZED, ProgramTest, main, shared
+
+SAMPLES = ROOT / "tests" / "input" / "samples"
+SITES = "id,name,x,y\na,Sé,0,0\nb,\"Forte, Monte\",3,0\nc,Templo de A-Ma,3,4\n"
+
+
+class InputTest(ProgramTest):
+    def zipped(self, name, parts):
+        with zipfile.ZipFile(self.folder / name, "w", zipfile.ZIP_DEFLATED) as archive:
+            for path, text in parts:
+                archive.writestr(path, text)
+        return name
+
+    def sample_zip(self, name):
+        lines = (SAMPLES / f"{name}.parts").read_text(encoding="utf-8").splitlines()
+        return self.zipped(name, zip(lines[::2], lines[1::2]))
+
+    def total(self, *arguments):
+        """What one fixed order through Macao costs."""
+        order = "0,13,14,15,16,17,18,19,21,23,22,20,24,11,10,12,9,5,8,6,7,4,3,2,1"
+        return self.json("score", *arguments, "--order", order, "--method", "search",
+                         "--time-limit", 0.01)["total"]
+
+    def test_the_studys_own_files(self):
+        folder = shared("macao/as-published")
+        sites = folder / "macauWHSLoc.csv"
+        for theirs, ours in [("busTime", "bus-time"), ("carTime", "car-time"),
+                             ("carDistance", "car-distance"), ("pedestrianTime", "walk-time"),
+                             ("pedestrianDistance", "walk-distance")]:
+            self.assertEqual(self.total(folder / f"{theirs}.csv"),
+                             self.total(MACAO / f"{ours}.csv"))
+        self.assertEqual(self.total(sites, "--matrix", folder / "carTime.csv"),
+                         self.total(MACAO / "car-time.csv"))
+        self.assertRegex(self.refusal("solve", sites), "look geographic.*--coords latlon")
+        self.assertEqual(self.total(sites, "--coords", "latlon"), self.total(MACAO / "sites.csv"))
+
+    def test_every_optimal_tour_scores_its_optimum(self):
+        folder = shared("tsplib")
+        with open(folder / "optima.csv", newline="") as file:
+            optima = {row["file"]: int(row["optimum"]) for row in csv.DictReader(file)}
+        tours = sorted(folder.glob("*.opt.tour"))
+        self.assertGreater(len(tours), 30)
+        for tour in tours[::4] if SANITIZED else tours:
+            name = tour.name.replace(".opt.tour", ".tsp")
+            result = self.json("score", folder / name, "--order", tour, "--time-limit", 0.001)
+            self.assertEqual(result["total"], optima[name], name)
+
+    def test_wide_encodings(self):
+        for encoding in ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"]:
+            self.write("s.csv", SITES.replace("\n", "\r\n").encode(encoding))
+            result = self.json("solve", "s.csv", "--start", "Sé")
+            self.assertEqual((result["total"], result["order"][0]), (12, "a"), encoding)
+
+    def test_workbook(self):
+        book = self.sample_zip("workbook")
+        done = self.roteiro("solve", book, "--format", "csv")
+        self.assertIn("Sé,22.1935,113.5413,9:30,", done.stdout)
+        self.assertIn('read the sheet "Sights"', done.stderr)
+        for sheet in ["times", "2"]:
+            result = self.json("solve", book, "--sheet", sheet)
+            self.assertEqual((result["total"], result["unit"]), (72, "min"))
+        self.assertIn('--sheet takes "Sights", "Times"', self.refusal("solve", book, "--sheet", 3))
+
+    def test_kmz(self):
+        self.assertIn("Sé,22.1935,113.5413",
+                      self.roteiro("solve", self.sample_zip("map"), "--format", "csv").stdout)
+
+    def test_zip_bomb(self):
+        bomb = self.zipped("bomb.kmz", [("doc.kml", " " * 20_000_000)])
+        self.assertIn("zip bomb", self.refusal("solve", bomb))
+
+    def test_long_line(self):
+        self.write("long.csv", "name,x,y\n" + "a" * 17_000_000)
+        self.assertIn("long.csv:2: the line is longer", self.refusal("solve", "long.csv"))
+
+    def test_own_output_reads_back(self):
+        self.write("s.csv", SITES.replace("Sé", "=1+1").replace("b,", "-b,"))
+        for command, name in [("matrix", "m.csv"), ("solve", "o.csv")]:
+            self.write(name, self.roteiro(command, "s.csv", "--format", "csv").stdout)
+            result = self.json("solve", name)
+            self.assertEqual((result["total"], sorted(result["order"])), (12, ["-b", "a", "c"]))
+        again = self.roteiro("solve", "o.csv", "--format", "csv").stdout
+        self.assertEqual(again, (self.folder / "o.csv").read_text(encoding="utf-8"))
+
+    def test_labels_meet_sites(self):
+        self.write("s.csv", SITES)
+
+        def legs(first, second, third):
+            self.write("m.csv", f",{first},{second},{third}\n{first},0,1,2\n{second},3,0,4\n"
+                                f"{third},5,6,0\n")
+            result = self.json("score", "s.csv", "--matrix", "m.csv", "--order", "a,b,c")
+            return [leg["cost"] for leg in result["legs"]]
+
+        self.assertEqual(legs("c", "b", "a"), [6, 3, 2])
+        self.assertEqual(legs("templo de a ma", '"Forte, Monte"', "SE"), [6, 3, 2])
+        self.assertEqual(legs(1, 2, 3), [1, 4, 5])
+        self.write("m.csv", ",c,b,Sa\nc,0,1,2\nb,3,0,4\nSa,5,6,0\n")
+        self.assertRegex(self.refusal("solve", "s.csv", "--matrix", "m.csv"), 'm.csv:4: .*"Sé"')
+        self.write("m.csv", "0,1\n1,0\n")
+        self.assertIn("has 2 sites, but s.csv has 3",
+                      self.refusal("solve", "s.csv", "--matrix", "m.csv"))
+
+    def test_orders_and_names(self):
+        self.write("s.csv", SITES)
+        for order in ["a,c,b", "a c b a", 'se, Templo de A-Ma, "Forte, Monte"']:
+            self.assertEqual(self.json("score", "s.csv", "--order", order)["order"],
+                             ["a", "c", "b"])
+        self.assertIn("missing: b", self.refusal("score", "s.csv", "--order", "a,c"))
+        self.assertIn("twice", self.refusal("score", "s.csv", "--order", "a,c,c"))
+        self.assertIn('did you mean "Templo de A-Ma"',
+                      self.refusal("solve", "s.csv", "--start", "Temple de Ama"))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,78 @@
+#include "describe.h"
+
+#include "base/buffer.h"
+
+#include <string.h>
+
+static void describe_sites(Buffer *out, const Sites *sites) {
+    for (int32_t i = 0; i < sites->count; i++) {
+        const Site *site = &sites->items[i];
+        buffer_printf(out, "%s%s|%s", i > 0 ? "; " : "", site->id, site->name);
+        if (site->located) {
+            buffer_printf(out, sites->coords == COORDS_EARTH ? "|%.7g,%.7g" : "|y%.7g,x%.7g",
+                          site->at.y, site->at.x);
+        }
+        for (int32_t k = 0; k < sites->column_count; k++) {
+            const Column *column = &sites->columns[k];
+            if (site->cells[k][0] != '\0' && strcmp(column->title, "link") != 0) {
+                buffer_printf(out, "|%s=%s", column->key != NULL ? column->key : column->title,
+                              site->cells[k]);
+            }
+        }
+    }
+}
+
+static void describe_costs(Buffer *out, const Input *input) {
+    const Costs *costs = &input->costs;
+    for (int32_t i = 0; i < costs->count; i++) {
+        buffer_printf(out, "%s%s", input->sites.items[i].id, i + 1 < costs->count ? " " : ":");
+    }
+    for (int32_t i = 0; i < costs->count * costs->count; i++) {
+        buffer_printf(out, "%s %s%s", i > 0 && i % costs->count == 0 ? " /" : "",
+                      costs->cells[i] == ROTEIRO_NO_LEG
+                          ? "-"
+                          : scale_text(costs->scale, costs->cells[i]).text,
+                      costs->on_foot != NULL && costs->on_foot[i] ? "*" : "");
+    }
+    if (costs->scale.unit != UNIT_NONE) {
+        buffer_printf(out, " %s", unit_name(costs->scale.unit));
+    }
+}
+
+static bool holds(const Case *test) {
+    Arena arena = {0};
+    Buffer out = {0};
+    Error error;
+    Input input;
+    Source source = {"f", test->text, strlen(test->text)};
+    if (test->text[0] == '@') {
+        const char *path = arena_printf(&arena, "tests/input/samples/%s", test->text + 1);
+        assert_ok(source_read(&source, project_path(path).text, &arena, &error), &error);
+    }
+    bool is_read = input_read(&input, &source, &test->options, &arena, &error);
+    if (!is_read) {
+        buffer_text(&out, error.message);
+    } else if (input.costs.cells != NULL) {
+        describe_costs(&out, &input);
+    } else {
+        describe_sites(&out, &input.sites);
+    }
+    const char *found = buffer_string(&out);
+    bool is_right = test->expected[0] == '!' ? !is_read && error.kind == ERROR_INPUT &&
+                                                   strstr(found, test->expected + 1) != NULL
+                                             : strcmp(found, test->expected) == 0;
+    if (!is_right) {
+        print_error("%s\n  expected: %s\n  found:    %s\n", test->text, test->expected, found);
+    }
+    buffer_free(&out);
+    arena_free(&arena);
+    return is_right;
+}
+
+void assert_cases(const Case *cases, size_t count) {
+    int wrong = 0;
+    for (size_t i = 0; i < count; i++) {
+        wrong += !holds(&cases[i]);
+    }
+    assert_int_equal(wrong, 0);
+}
