@@ -25,6 +25,8 @@ static void labels_in_any_place(void **state) {
         READS("0", "0: 0", 0),
         READS("from/to,A\nA,0", "A: 0", 0),
         READS("0,1\n2,0", "0 1: 0 1 / 2 0", 0),
+        READS(",1.5,2\n1.5,0,3\n2,3,0", "0 1 2: 0 1.5 2 / 1.5 0 3 / 2 3 0", 0),
+        READS(",0,1\n1.0,2,0\n0.0,0,1", "0 1: 0 1 / 2 0", 0),
         READS(",1,2\n,,\n3,4,", "0 1 2: 0 1 2 / - 0 - / 3 4 0", 0),
         READS("0,1,\n1,0,\n3,4,0", "0 1 2: 0 1 - / 1 0 - / 3 4 0", 0),
     };
@@ -88,6 +90,7 @@ static void faults(void **state) {
         READS("0,1,2\n1,0\n2,3,0", "!f:2: this row has 2", 0),
         READS("0,1,2\n1,0,3,4\n2,3,0", "!f:2: this row has 4", 0),
         READS("0,1,2\n1,0,3", "!not square", 0),
+        READS("0,1\n1", "!f:2: this row has 1", 0),
         READS("0,1,2\n1,0,3\n2,3,0\n4,5,6", "!not square", 0),
         READS("0,1,2,3\n1,0,3,4\n2,3,0,5", "!not square", 0),
         READS("0,1,2\n1,0,abc\n2,3,0", "!f:2: \"abc\"", 0),

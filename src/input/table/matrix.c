@@ -121,6 +121,7 @@ static bool copy_labels(const Matrix *matrix, bool of_rows, const char **labels)
         size_t row = of_rows ? layout->first_row + (size_t)i : layout->first_row - 1;
         Span label = of_rows ? table_cell(table, row, layout->columns[0], &cells)
                              : cell_at(&cells, layout_column(layout, i - layout->lacks_corner));
+        label = layout_label(label);
         if (label.length == 0) {
             return REFUSE_ROW(table, row, "a label of the matrix is missing");
         }
@@ -310,6 +311,13 @@ bool matrix_read(Table *table) {
     Span corner = layout->has_header && layout->has_row_labels && !layout->lacks_corner
                       ? table_cell(table, layout->first_row - 1, layout->columns[0], &cells)
                       : span_of("");
+    if (layout->has_header && corner.length == 0 && layout->count > 1) {
+        Span label = table_cell(table, layout->first_row - 1, layout_column(layout, 1), &cells);
+        if (cell_kind(label) == CELL_COST && !span_is_any(layout_label(label), "1|2")) {
+            note(table->reading->options->notes,
+                 "%s: the numbers in its first row were read as labels", table->reading->name);
+        }
+    }
     matrix.is_own = span_is_any(corner, "from/to (min)|from/to (km)");
     return read_matrix(&matrix, title_measure(corner));
 }

@@ -5,6 +5,7 @@
 
 #include "input/limits.h"
 #include "input/table/cost_cell.h"
+#include "input/table/titles.h"
 
 #include <stdlib.h>
 
@@ -26,6 +27,12 @@ static int32_t least(int32_t a, int32_t b) {
 
 static const Row *row_at(const View *view, int32_t row) {
     return &view->table->rows.items[view->top + (size_t)row];
+}
+
+Span layout_label(Span cell) {
+    Span whole = cell;
+    int64_t number;
+    return span_take_last(&whole, ".0") && integer_parse(whole, &number) ? whole : cell;
 }
 
 /* Lasts until the next call. */
@@ -70,7 +77,7 @@ static Run run_of(const View *view, int32_t row, int32_t column, int32_t down, i
     int64_t start = 0;
     for (; row < view->height && column < view->width && run.count < SAMPLED_SITES;
          row += down, column += across, run.count++) {
-        Span cell = at(view, row, column);
+        Span cell = layout_label(at(view, row, column));
         int64_t number = 0;
         Quantity cost;
         run.kinds[cell_kind(cell)]++;
@@ -111,7 +118,11 @@ static bool corner_opens_labels(const View *view) {
         return false;
     }
     if (!run_of(view, 0, 0, 1, 1).are_same) {
-        return corner != CELL_NO_LEG && !span_is(at(view, 0, 0), "nan");
+        bool are_whole = run_of(view, 0, 1, 0, 1).are_whole;
+        Span cell = at(view, 0, 0);
+        return title_has_word(cell, "from|id") ||
+               (are_whole && corner != CELL_NO_LEG && !span_is(cell, "nan") &&
+                !span_starts(cell, "#"));
     }
     /* With an empty diagonal, only labels that count up can be told from a symmetric matrix. */
     Run top = run_of(view, 0, 1, 0, 1);

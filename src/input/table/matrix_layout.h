@@ -29,6 +29,9 @@ bool layout_find(Layout *layout, Table *table);
 /* For a table with no title and no labels. */
 bool layout_find_bare(Layout *layout, const Table *table);
 
+/* A label as it is meant: data frames write 3 as "3.0". */
+Span layout_label(Span cell);
+
 /* The column of the table that holds the costs to this site, or its label. */
 static inline int32_t layout_column(const Layout *layout, int32_t site) {
     int32_t index = site + layout->has_row_labels;

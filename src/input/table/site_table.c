@@ -332,6 +332,11 @@ static bool read_rows(SiteTable *sites) {
         }
         result->coords = result->items[i].located ? sites->columns.coords : result->coords;
     }
+    const Site *last = &result->items[result->count - 1];
+    if (span_is_any(span_of(site_label(last)), "total|totals|sum")) {
+        note(reading->options->notes, "%s: the last row, \"%s\", was read as a site", reading->name,
+             site_label(last));
+    }
     return !sites->columns.may_be_earth || check_not_geographic(sites);
 }
 
