@@ -105,24 +105,26 @@ static void subtract_prices(int64_t *costs, int32_t row, const int64_t *price, i
     costs[row] = 0;
 }
 
-bool assignment_reduce(int64_t *matrix, int32_t n, Watch *watch) {
+bool assignment_reduce(int64_t *matrix, int32_t n, int32_t *column_of, Watch *watch) {
     Arena arena = {0};
-    int64_t *wide = NEW(&arena, int64_t, 2 * (size_t)n);
-    int32_t *narrow = NEW(&arena, int32_t, 4 * (size_t)n);
-    bool allocated = wide != NULL && narrow != NULL;
+    Assignment assignment = {.matrix = matrix,
+                             .n = n,
+                             .price = NEW(&arena, int64_t, n),
+                             .distance = NEW(&arena, int64_t, n),
+                             .row_of = NEW(&arena, int32_t, n),
+                             .reached_from = NEW(&arena, int32_t, n),
+                             .columns = NEW(&arena, int32_t, n)};
+    assignment.column_of = column_of;
+    bool allocated = !arena.failed;
     if (allocated) {
-        size_t size = (size_t)n;
-        Assignment assignment = {matrix,        n, wide, wide + size, narrow, narrow + size,
-                                 narrow + 2 * size, narrow + 3 * size, 0};
         price_columns(&assignment);
-        for (int32_t row = 0; row < n && assignment.rows_scanned < (int64_t)MOST_SCANS * n; row++) {
-            if (row % 32 == 31 && watch_expired(watch)) {
-                break;
-            }
+        for (int32_t row = 0; row < n && assignment.rows_scanned < (int64_t)MOST_SCANS * n &&
+                              !watch_expired(watch);
+             row++) {
             augment(&assignment, row);
         }
         for (int32_t row = 0; row < n; row++) {
-            subtract_prices(matrix + (size_t)row * size, row, assignment.price, n);
+            subtract_prices(matrix + (size_t)row * (size_t)n, row, assignment.price, n);
         }
     }
     arena_free(&arena);

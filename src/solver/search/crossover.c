@@ -46,11 +46,14 @@ static bool is_other_parent(const Crossover *crossover, int64_t whole_gain, int3
 static void judge_child(Crossover *crossover, int64_t whole_gain) {
     Exchange *child = &crossover->trial;
     int32_t legs_taken = child->cuts;
-    if (!exchange_patch(child, -TUNE(SLACK, 0)) || child->gain <= 0 || is_other_parent(crossover, whole_gain, legs_taken)) {
+    if (child->cuts == 0 || !exchange_patch(child, -TUNE(EQ, 1)) || is_other_parent(crossover, whole_gain, legs_taken)) {
         return;
     }
     double loss = entropy_lost(crossover->census, child);
     double merit = (double)child->gain / (loss > NO_LOSS ? loss : NO_LOSS);
+    if (child->gain == 0) {
+        merit = -loss * NO_LOSS;
+    }
     if (merit > crossover->best_merit) {
         crossover->best_merit = merit;
         Exchange beaten = crossover->best;
@@ -82,7 +85,7 @@ bool crossover_breed(Crossover *crossover, Tour *tour, const Links *own, const L
                     add_cycle(crossover, &cycles->list[index]);
                 }
             }
-        } else if (cycles->list[child].gain > -TUNE(SLACK, 0)) {
+        } else if (cycles->list[child].gain > -TUNE(EQ, 1)) {
             add_cycle(crossover, &cycles->list[child]);
         }
         judge_child(crossover, whole_gain);

@@ -61,7 +61,12 @@ static bool build_from_matrix(Graph *graph, Run *run, int shift, Arena *arena) {
         row[from] = 0;
     }
     graph->matrix = matrix;
-    return instance->symmetric || assignment_reduce(matrix, instance->n, run->watch);
+    if (instance->symmetric) {
+        return true;
+    }
+    graph->assigned = NEW(arena, int32_t, n);
+    return graph->assigned != NULL &&
+           assignment_reduce(matrix, instance->n, graph->assigned, run->watch);
 }
 
 static bool has_fixed_leg(const Instance *instance, int32_t site) {

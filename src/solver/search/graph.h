@@ -31,6 +31,7 @@ typedef struct {
     const int64_t *matrix; /* NULL for a graph of places, which is not directed */
     Place *places;
     Space space;
+    int32_t *assigned; /* if directed: each node's successor in the best assignment, or NONE */
 
     /* Where to go from each node, cheapest first: `width` of them, once they have been found. */
     Neighbour *neighbours;

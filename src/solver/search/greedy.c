@@ -156,8 +156,13 @@ bool greedy_tour(const Graph *graph, KeyedLeg *preferred, size_t count, Team *te
             fragments.far_end[node] = node;
         }
         join_fixed(&fragments);
-        built = (count == 0 || join_sorted(&fragments, preferred, count)) &&
-                join_nearest(&fragments, team);
+        built = count == 0 || join_sorted(&fragments, preferred, count);
+        for (int32_t node = 0; graph->assigned != NULL && node < graph->n; node++) {
+            if (graph->assigned[node] != NONE) {
+                join(&fragments, node, graph->assigned[node]);
+            }
+        }
+        built = built && join_nearest(&fragments, team);
     }
     if (built) {
         concatenate(&fragments, order);

@@ -9,8 +9,8 @@ typedef struct {
     int32_t to;
 } KeyedLeg;
 
-/* Writes a tour that takes the fixed legs, then as many of `preferred` as it can, then the cheapest
- * legs. It reorders `preferred`. False when memory runs out. */
+/* Writes a tour that takes the fixed legs, then as many of `preferred` as it can, then those of the
+ * assignment, then the cheapest. It reorders `preferred`. False when memory runs out. */
 bool greedy_tour(const Graph *graph, KeyedLeg *preferred, size_t count, Team *team, int32_t *order);
 
 #endif

@@ -11,7 +11,7 @@
 
 enum { FOUNDERS_PER_WORKER = 8 };
 
-typedef enum { FOUNDING, LOCAL, GLOBAL, JOINED, OVER } Stage;
+typedef enum { FOUNDING, LOCAL, GLOBAL, JOINED, MUTATED, OVER } Stage;
 
 typedef struct {
     Tour tour;
@@ -19,6 +19,7 @@ typedef struct {
     Node *changed; /* the nodes whose links are out of date */
     int32_t changes; /* more than n means all */
     int32_t mate;
+    int64_t last_cost;
     uint64_t work;
 } Member;
 
@@ -132,6 +133,18 @@ static void found_member(void *context, int32_t index, int32_t worker) {
     member->work = descent->exchange.work;
 }
 
+static void mutate_member(void *context, int32_t index, int32_t worker) {
+    Population *population = context;
+    Member *member = &population->members[index];
+    Descent *descent = &population->breeders[worker].descent;
+    Random random = random_stream(population->seed + 1, (uint64_t)index);
+    descent->exchange.work = 0;
+    descent->depth = TUNE(MDEPTH, 5);
+    descent_iterate(descent, &member->tour, member->tour.n * TUNE(MUT, 0) / 1000, &random);
+    member->changes = INT32_MAX;
+    member->work = descent->exchange.work;
+}
+
 static void breed_member(void *context, int32_t index, int32_t worker) {
     Population *population = context;
     Member *member = &population->members[index];
@@ -159,7 +172,8 @@ static int32_t take_stock(Population *population, uint64_t *work) {
     int32_t changed = 0;
     for (int32_t index = 0; index < population->size; index++) {
         Member *member = &population->members[index];
-        changed += member->changes > 0;
+        changed += member->tour.cost < member->last_cost;
+        member->last_cost = member->tour.cost;
         update_links(population, member);
         *work += member->work;
         member->work = 0;
@@ -214,8 +228,13 @@ static void breed_generation(Population *population, const Tour *champion, uint6
         LOG(1, "  size %d gen %d stage %d best %ld work %lu\n", size, population->generation, population->stage, population->record, *work);
         population->stage++;
         population->barren = population->stalled = 0;
-        if (population->stage == JOINED) {
+        if (population->stage == TUNE(JOIN, JOINED)) {
             admit(population, champion);
+        }
+        if (population->stage == MUTATED) {
+            if (TUNE(MUT, 0) == 0) population->stage++;
+            else {team_for(population->team, size, mutate_member, population);
+            take_stock(population, work);}
         }
     }
 }
