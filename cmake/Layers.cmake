@@ -3,7 +3,8 @@
 #
 # Makes the target layer_NAME from every C file below the current folder. Its headers are included
 # as "NAME/file.h" through a folder that holds nothing else, so an include against the direction of
-# the layers fails to build. LAZY_PACKAGES give headers only: system/library.h loads them.
+# the layers fails to build. LAZY_PACKAGES give headers only, and the macro SONAME_package
+# for system/library.h to load.
 function(roteiro_layer name)
     cmake_parse_arguments(arg "" "" "USES;LINKS;PACKAGES;LAZY_PACKAGES;SOURCES" ${ARGN})
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
@@ -27,6 +28,11 @@ function(roteiro_layer name)
         target_include_directories(${target} SYSTEM PUBLIC ${${package}_INCLUDE_DIRS})
         if(package IN_LIST arg_PACKAGES)
             target_link_libraries(${target} PUBLIC ${${package}_LINK_LIBRARIES})
+        else()
+            list(GET ${package}_LINK_LIBRARIES 0 file)
+            execute_process(COMMAND ${CMAKE_OBJDUMP} -p ${file} OUTPUT_VARIABLE headers)
+            string(REGEX MATCH "SONAME +([^\n]+)" line "${headers}")
+            target_compile_definitions(${target} PRIVATE SONAME_${package}="${CMAKE_MATCH_1}")
         endif()
     endforeach()
 endfunction()

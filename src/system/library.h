@@ -2,7 +2,7 @@
  * command more time than a small trip takes to solve.
  *
  *     #define ZIP_FUNCTIONS(X) X(zip_open) X(zip_close)
- *     LAZY_LIBRARY(zip, "libzip.so.4", ZIP_FUNCTIONS)
+ *     LAZY_LIBRARY(zip, SONAME_libzip, ZIP_FUNCTIONS)
  *
  * defines `static struct {...} zip` and `static bool zip_load(Error *)`; once that has returned
  * true, call zip.zip_open(...). The library's own header gives the types. */

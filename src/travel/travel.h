@@ -16,6 +16,7 @@ typedef struct {
     Unit minimize; /* UNIT_MIN or UNIT_KM */
     double speed;  /* km/h; 0 for the mode's own */
     bool avoid_steps;
+    bool wants_lengths;
 
     /* For public transport. Times are minutes, and times of day count from midnight. */
     Date date;
@@ -31,6 +32,12 @@ typedef struct {
     const Notes *notes;
 } TravelRequest;
 
+/* Where a site joins the streets. */
+typedef struct {
+    Point at;
+    const char *street; /* "" for no name */
+} Joint;
+
 typedef struct Travel Travel;
 
 /* A source embeds this as its first member, and lives wholly in the arena that it was opened in.
@@ -42,6 +49,11 @@ struct Travel {
      * Otherwise NULL. */
     const int64_t *times;
     Scale time_scale;
+
+    /* Streets by time, on `wants_lengths`: count × count distances along those same ways. */
+    const int64_t *lengths;
+    Scale length_scale;
+    const Joint *joints; /* streets: one for each site; otherwise NULL */
 
     /* Fills in a leg whose `from` and `to` are set, and which exists: all but `cost`. `day` counts
      * from the request's date; `leave` is a time of day, or NAN for a typical departure. */

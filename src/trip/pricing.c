@@ -21,7 +21,11 @@ bool trip_read(const Trip *trip, const Source *source, bool is_matrix, Input *in
                             .encoding = options->encoding,
                             .sheet = options->sheet,
                             .decimal_mark = "\0.,"[options->decimal_mark],
-                            .wanted = options->minimize == MINIMIZE_DISTANCE ? UNIT_KM : UNIT_MIN,
+                            .wanted = options->minimize == MINIMIZE_DISTANCE ? UNIT_KM
+                                      : options->minimize != MINIMIZE_UNSAID ||
+                                              options->command == COMMAND_PLAN
+                                          ? UNIT_MIN
+                                          : UNIT_NONE,
                             .is_matrix = is_matrix,
                             .has_matrix = options->matrices.count > 0,
                             .team = trip->team,
@@ -137,6 +141,7 @@ static TravelRequest travel_request(const Trip *trip, Mode mode) {
                            .depart_from = hours.from,
                            .depart_to = hours.to,
                            .timed = plan,
+                           .wants_lengths = trip->extras.lengths,
                            .max_walk = options->max_walk,
                            .change_time = options->change_time,
                            .max_changes = options->max_changes,

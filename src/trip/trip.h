@@ -10,6 +10,7 @@ typedef struct {
     bool lines;    /* of legs */
     bool backdrop; /* the streets around */
     bool trace;
+    bool lengths; /* of all the fastest ways */
 } Extras;
 
 /* One command in progress. The front end fills the first group and calls trip_run. */
