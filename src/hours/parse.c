@@ -140,6 +140,7 @@ static bool state_belongs(const Token *token, const Rule *rule) {
 static bool parse_rule(Parser *parser, Rule *rule) {
     uint32_t groups = 0;
     bool days_done = false;
+    bool closes_first = parser->at->kind == TOKEN_STATE && parser->at->value == STATE_CLOSED;
     for (bool read = true; read; days_done |= groups != 0 && rule->periods.count > 0) {
         const Token *token = parser->at;
         SelectorGroup group;
@@ -150,7 +151,7 @@ static bool parse_rule(Parser *parser, Rule *rule) {
             groups |= 1U << group;
             read = parse_selectors(parser, group, rule);
             parser_take(parser, TOKEN_COLON);
-        } else if (rule->periods.count == 0 &&
+        } else if (rule->periods.count == 0 && !(closes_first && groups != 0) &&
                    (time_begins(token) || token->kind == TOKEN_ALWAYS)) {
             read = parse_periods(parser, rule);
         } else if (token->kind == TOKEN_STATE && state_belongs(token, rule)) {
@@ -170,17 +171,26 @@ static bool parse_rule(Parser *parser, Rule *rule) {
     return false;
 }
 
-/* Days alone after a comma, as in "9am-5pm, Mon-Fri", are those of the times before. */
+/* Typing sets a rule's parts apart with commas: "9am-5pm, Mon-Fri"; "daily except Mon, 9am-5pm". */
 static bool add_rule(Parser *parser, Rule rule) {
     Hours *hours = parser->hours;
     hours->traits.is_vague |= rule.state == STATE_UNKNOWN;
-    if (rule.joint == JOINT_ADDS && is_bare(&rule)) {
-        Rule *previous = &hours->rules.items[hours->rules.count - 1];
+    Rule *previous = rule.joint == JOINT_ADDS ? &hours->rules.items[hours->rules.count - 1] : NULL;
+    if (previous != NULL && is_bare(&rule)) {
         if (previous->selectors.count > 0) {
             return parser_expected(parser, "times for the last days");
         }
         previous->selectors = rule.selectors;
         return true;
+    }
+    if (previous != NULL && previous->state == STATE_CLOSED && rule.selectors.count == 0) {
+        if (hours->rules.count > 1 && is_bare(previous - 1)) {
+            previous[-1].periods = rule.periods;
+            return true;
+        }
+        Rule closing = *previous;
+        *previous = rule;
+        rule = closing;
     }
     return LIST_PUSH(parser->arena, &hours->rules, rule) || FAIL_MEMORY(parser->error);
 }

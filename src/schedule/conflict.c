@@ -85,12 +85,11 @@ static bool may_go_on(const Tester *tester) {
     return tester->work > 0 && !tester->failed && !watch_expired(tester->task->watch);
 }
 
-/* Looks for one site that is impossible, then for two. A conflict holds a site that the attempt
- * left out, so only those need to be tried as the first. */
+/* Looks for one site that is impossible, then for two, of which the attempt left out the first. */
 static bool find_tiny(Tester *tester, const bool *visited, Conflict *conflict) {
     for (int32_t size = 1; size <= 2; size++) {
         for (int32_t a = 0; a < conflict->count; a++) {
-            int32_t partners = visited[conflict->sites[a]] ? 0 : size == 1 ? 1 : conflict->count;
+            int32_t partners = size == 1 ? 1 : visited[conflict->sites[a]] ? 0 : conflict->count;
             for (int32_t b = 0; b < partners && (size == 1 || may_go_on(tester)); b++) {
                 int32_t pair[] = {conflict->sites[a], conflict->sites[b]};
                 if (conflicts(tester, pair, size, WORK_PER_TEST)) {

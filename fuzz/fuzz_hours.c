@@ -1,0 +1,34 @@
+/* Opening hours, and the time zone files that place their sunrise. */
+#include <stdlib.h>
+
+#include "fuzz.h"
+#include "hours/hours.h"
+
+static void evaluate(const char *text, const Zone *zone, Date date, Arena *arena) {
+    Error error = {0};
+    const Hours *hours = hours_parse(text, arena, &error);
+    Point place = {date % 360 - 180, date % 181 - 90};
+    Almanac almanac = {&date, 1, &place, zone};
+    OpenSpells spells = {0};
+    if (hours == NULL || !hours_spells(hours, &almanac, date, 2, &spells, arena)) {
+        return;
+    }
+    for (size_t at = 0; at < spells.count; at++) {
+        if (spells.items[at].closes <= spells.items[at].opens ||
+            (at > 0 && spells.items[at].opens <= spells.items[at - 1].closes)) {
+            abort();
+        }
+    }
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    Arena arena = {0};
+    Error error = {0};
+    const char *text = arena_string(&arena, (const char *)data, size);
+    const Zone *zone = zone_read((const char *)data, size, &arena, &error);
+    if (text != NULL) {
+        evaluate(zone != NULL ? "dawn-dusk" : text, zone, (Date)(size * 7919 % 40000), &arena);
+    }
+    arena_free(&arena);
+    return 0;
+}

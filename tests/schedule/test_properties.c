@@ -1,0 +1,136 @@
+/* Seeded plans with every kind of constraint mixed, against brute force. */
+#include "support/support.h"
+
+#include <string.h>
+
+#include "puzzle.h"
+#include "schedule/exact.h"
+
+enum { ROUNDS = 1500, SEARCHES = 20 };
+
+static const roteiro_settings PROVING = {.size = sizeof PROVING, .threads = 1, .time_limit = 300};
+
+#define EXPECT(condition, seed)                                                                    \
+    do {                                                                                           \
+        if (!(condition)) {                                                                        \
+            fail_msg("seed %d: %s", seed, #condition);                                             \
+        }                                                                                          \
+    } while (0)
+
+static bool cost_is_provable(const roteiro_plan_problem *problem) {
+    return problem->arrive == NULL || problem->objective == ROTEIRO_LEAST_COST;
+}
+
+static int64_t spread_of(const roteiro_plan_result *plan) {
+    int64_t visits[3] = {0};
+    for (int32_t at = 0; at < plan->step_count; at++) {
+        visits[plan->steps[at].day] += plan->steps[at].activity == ROTEIRO_VISIT;
+    }
+    return visits[0] * visits[0] + visits[1] * visits[1] + visits[2] * visits[2];
+}
+
+/* The set has no plan, and without any one of its sites it has. */
+static void check_conflict(Puzzle *puzzle, const roteiro_plan_result *plan, int seed) {
+    for (int32_t at = 0; at < plan->conflict_count; at++) {
+        EXPECT(puzzle->required[plan->conflict[at]], seed);
+    }
+    for (int32_t spared = -1; spared < plan->conflict_count; spared++) {
+        memset(puzzle->required, 0, sizeof puzzle->required);
+        for (int32_t at = 0; at < plan->conflict_count; at++) {
+            puzzle->required[plan->conflict[at]] = at != spared;
+        }
+        EXPECT(puzzle_solve(&puzzle->problem).exists == (spared >= 0), seed);
+    }
+}
+
+static void plans_equal_brute_force(void **state) {
+    (void)state;
+    int impossible = 0;
+    for (int seed = 0; seed < test_rounds(ROUNDS); seed++) {
+        Puzzle puzzle;
+        puzzle_make(&puzzle, (uint64_t)seed, 1 + seed % 6);
+        Truth truth = puzzle_solve(&puzzle.problem);
+        roteiro_plan_result *plan;
+        roteiro_code code = roteiro_plan(&puzzle.problem, &PROVING, &plan);
+        if (code != (truth.exists ? ROTEIRO_OK : ROTEIRO_IMPOSSIBLE)) {
+            fail_msg("seed %d: code %d, %s", seed, code, plan->message);
+        }
+        if (!truth.exists) {
+            check_conflict(&puzzle, plan, seed);
+            impossible++;
+        } else if (cost_is_provable(&puzzle.problem)) {
+            EXPECT(plan->optimal && plan->score == truth.score && plan->total == truth.total, seed);
+            EXPECT(puzzle.problem.days == 1 || spread_of(plan) == truth.spread, seed);
+        } else {
+            EXPECT(!plan->optimal && plan->score == truth.score && plan->total >= truth.total,
+                   seed);
+        }
+        roteiro_plan_result_free(plan);
+    }
+    assert_true(impossible > 0);
+}
+
+/* From a rival that is only just worse, a bound that is too strong cannot hide behind the search.
+ */
+static void the_exact_method_beats_a_close_rival(void **state) {
+    (void)state;
+    for (int seed = 0; seed < test_rounds(ROUNDS); seed++) {
+        Puzzle puzzle;
+        puzzle_make(&puzzle, (uint64_t)seed + 1000000, 4 + seed % 3);
+        puzzle.problem.arrive = cost_is_provable(&puzzle.problem) ? puzzle.problem.arrive : NULL;
+        Truth truth = puzzle_solve(&puzzle.problem);
+        Quality wanted = {0, truth.score, truth.total, puzzle.problem.days > 1 ? truth.spread : 0};
+        const Quality rivals[] = {{.faults = 1},
+                                  {0, wanted.score - 1, 0, 0},
+                                  {0, wanted.score, wanted.cost + 1, 0},
+                                  {0, wanted.score, wanted.cost, wanted.spread + 1}};
+        Arena arena = {0};
+        Model model;
+        Watch watch;
+        watch_start(&watch, &PROVING);
+        assert_true(model_build(&model, &puzzle.problem, &arena));
+        for (size_t rival = 0; rival < (truth.exists ? COUNT_OF(rivals) : 1); rival++) {
+            ExactTask task = {&model, quickest_ways(&model, &arena), false, NEVER, &watch};
+            Draft best = draft_create(&model, &arena);
+            best.quality = rivals[rival];
+            EXPECT(exact_plan(&task, &best) == VERDICT_PROVEN, seed);
+            EXPECT(quality_compare(best.quality, truth.exists ? wanted : rivals[0]) == 0, seed);
+        }
+        arena_free(&arena);
+    }
+}
+
+static void the_search_alone_nearly_always_finds_the_best(void **state) {
+    (void)state;
+    roteiro_settings searching = PROVING;
+    searching.method = ROTEIRO_SEARCH;
+    int rounds = test_rounds(SEARCHES);
+    int missed = 0;
+    for (int seed = 0; seed < rounds; seed++) {
+        Puzzle puzzle;
+        puzzle_make(&puzzle, (uint64_t)seed + 2000000, 9);
+        roteiro_plan_result *best;
+        roteiro_plan_result *found;
+        roteiro_code code = roteiro_plan(&puzzle.problem, &PROVING, &best);
+        EXPECT(code == ROTEIRO_OK || code == ROTEIRO_IMPOSSIBLE, seed);
+        EXPECT(roteiro_plan(&puzzle.problem, &searching, &found) == code, seed);
+        EXPECT(found->score <= best->score, seed);
+        EXPECT(!best->optimal || found->score < best->score || found->total >= best->total, seed);
+        if (found->score < best->score || found->total > best->total) {
+            print_message("the search missed the best plan of seed %d\n", seed);
+            missed++;
+        }
+        roteiro_plan_result_free(best);
+        roteiro_plan_result_free(found);
+    }
+    assert_in_range(missed, 0, 1 + rounds / 20);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(plans_equal_brute_force),
+        cmocka_unit_test(the_exact_method_beats_a_close_rival),
+        cmocka_unit_test(the_search_alone_nearly_always_finds_the_best),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
