@@ -1,4 +1,5 @@
 // Text on the map.
+import { inFrame } from "./geometry.js";
 import { TAKEN } from "./room.js";
 
 const LABEL_HEIGHT = 14;
@@ -42,7 +43,7 @@ function gapToLabel({ x, y }, middle, width) {
  *   the spot. The name must be plainly nearer to its spot than to the `rivals`.
  */
 export function paintLabel(brush, name, spot, { clear, ink, needed = false, rivals = [] }) {
-  if (name === "") return;
+  if (name === "" || !inFrame(spot, brush.frame)) return;
   const letters = [...name];
   const text = letters.length > LONGEST_LABEL ? `${letters.slice(0, LONGEST_LABEL - 1).join("")}…` : name;
   const { width } = brush.pen.measureText(text);
@@ -55,7 +56,7 @@ export function paintLabel(brush, name, spot, { clear, ink, needed = false, riva
     };
     const reach = gapToLabel(spot, middle, width) + PLAINLY_NEARER;
     const misleads = rivals.some((rival) => rival !== spot && gapToLabel(rival, middle, width) < reach);
-    const cost = brush.room.cover(middle, width - 4, LABEL_HEIGHT - 4) + (misleads ? HIDDEN_LINE_CELLS : 0);
+    const cost = brush.room.cover(middle, width, LABEL_HEIGHT - 4) + (misleads ? HIDDEN_LINE_CELLS : 0);
     if (cost < least) [best, least] = [middle, cost];
   }
   if (!best) return;

@@ -1,5 +1,5 @@
 // The lines of the legs, with their direction.
-import { gap, inFrame, onScreen, walkAlong } from "./geometry.js";
+import { gap, onScreen, walkAlong } from "./geometry.js";
 import { dayColour } from "./outings.js";
 import { paintLabel } from "./paint-labels.js";
 import { BY_LINE, TAKEN } from "./room.js";
@@ -160,9 +160,7 @@ export function paintStopNames(brush, strokes, leg) {
   brush.pen.font = `italic 11px ${brush.font}`;
   for (const { ride, path } of strokes.filter((stroke) => stroke.leg === leg)) {
     if (!ride) continue;
-    const ends = [path[0], path[path.length - 1]].map((end) => onScreen(end, brush.frame));
-    [ride.from, ride.to].forEach((name, i) => {
-      if (inFrame(ends[i], brush.frame)) paintLabel(brush, name, ends[i], style);
-    });
+    paintLabel(brush, ride.from, onScreen(path[0], brush.frame), style);
+    paintLabel(brush, ride.to, onScreen(path[path.length - 1], brush.frame), style);
   }
 }

@@ -27,7 +27,7 @@ function dayHeading(outing) {
   const { day, index, legs } = outing;
   if (!day) return undefined;
   const travel = `travel ${measures(legs, outing).join(", ")}`;
-  const facts = day.stops.length === 0 ? ["Nothing is planned"]
+  const facts = day.stops.length === 0 ? ["No visits"]
     : [spanText(day.leave, day.back), counted(day.stops.length, "sight"), travel];
   return make("header", {},
     make("h2", {}, make("span", {}, `Day ${index + 1}`), ` ${dateText(day.date)}`),

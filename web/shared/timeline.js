@@ -7,6 +7,11 @@ const MOST_HOUR_MARKS = 10;
 /** A visit shorter than this share of the axis has no room for its number. */
 const NUMBERED_SHARE = 0.04;
 
+/** @param {Day} day */
+function isOut({ stops, legs }) {
+  return stops.length + legs.length > 0;
+}
+
 /**
  * @param {View} view
  * @param {Day[]} days
@@ -14,10 +19,10 @@ const NUMBERED_SHARE = 0.04;
  * @param {(day: number) => void} choose
  */
 export function timeline(view, days, chosen, choose) {
-  const busy = days.filter((day) => day.stops.length > 0);
-  if (busy.length === 0) return undefined;
-  const firstHour = Math.floor(Math.min(...busy.map((day) => day.leave)) / 60);
-  const hours = Math.ceil(Math.max(...busy.map((day) => day.back)) / 60) - firstHour || 1;
+  const times = days.filter(isOut).flatMap(({ leave, back, pause }) => [leave, back, ...pause ?? []]);
+  if (times.length === 0) return undefined;
+  const firstHour = Math.floor(Math.min(...times) / 60);
+  const hours = Math.ceil(Math.max(...times) / 60) - firstHour || 1;
 
   /** @type {(kind: string, from: number, to: number, text?: string, title?: string) => HTMLElement} */
   const bar = (kind, from, to, text, title) => {
@@ -28,7 +33,8 @@ export function timeline(view, days, chosen, choose) {
     return element;
   };
 
-  const rows = days.map(({ leave, back, stops, pause }, index) => {
+  const rows = days.map((day, index) => {
+    const { leave, back, stops, pause } = day;
     const visits = stops.map((stop, place) => bar("visit", stop.start, stop.leave, String(place + 1),
       `${spanText(stop.start, stop.leave)} ${siteLabel(view.sites[stop.site])}`));
     const row = button(
@@ -36,8 +42,8 @@ export function timeline(view, days, chosen, choose) {
       () => choose(index === chosen ? -1 : index),
       make("b", {}, `Day ${index + 1}`),
       make("span", { class: "bars", "aria-hidden": "true" },
-        stops.length > 0 && bar("out", leave, back),
-        pause && bar("rest", pause[0], pause[1], "", `${spanText(...pause)} Break`), ...visits));
+        isOut(day) && bar("out", leave, back),
+        isOut(day) && pause && bar("rest", pause[0], pause[1], "", `${spanText(...pause)} Break`), ...visits));
     row.style.setProperty("--day", `var(${dayColour(index)})`);
     return row;
   });
