@@ -82,7 +82,7 @@ def main() -> None:
                 "--map", data("maps/porto-alegre.osm.pbf")]
         measure("Porto Alegre, 15 sites, at 13:00", "solve", *city, "--depart", "13:00")
         measure("Porto Alegre, 15 sites, 13:00-15:00", "solve", *city, "--depart", "13:00-15:00")
-        measure("Porto Alegre, plan of two days", "plan", *city, "--days", 2, "--day", "12:00-16:00")
+        measure("Porto Alegre, two-day plan", "plan", *city, "--days", 2, "--day", "12:00-16:00")
         measure("São Paulo, 15 sites, 09:00-17:00", "solve",
                 write_sites(folder / "paulo.csv", 15, -23.565, -46.66, 0.04),
                 "--gtfs", data("transit/sao-paulo.zip"), "--map", data("maps/sao-paulo.osm.pbf"))

@@ -45,8 +45,8 @@ typedef struct {
 typedef struct {
     int32_t stop;
     int32_t headsign; /* among the feeds' texts; 0 is "" */
-    int16_t picks_up;
-    int16_t drops_off;
+    uint16_t picks_up; /* as wide as leaves no padding: calls are compared as bytes */
+    uint16_t drops_off;
 } Call;
 
 /* Seconds after the trip leaves its first stop. They never fall along a trip. */
