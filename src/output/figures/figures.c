@@ -1,0 +1,36 @@
+#include "output/figures/figures.h"
+
+#include <stdio.h>
+
+#include "output/figures/sketch.h"
+#include "output/writers.h"
+
+bool figure_write(Buffer *out, const Report *report, Figure *draw, Error *error) {
+    Arena arena = {0};
+    draw(out, report, &arena);
+    bool drawn = !arena.failed;
+    arena_free(&arena);
+    return drawn || FAIL_MEMORY(error);
+}
+
+void figure_open_route(Buffer *out, const Report *report, double width, double height) {
+    const Route *route = report->routes;
+    char subtitle[200];
+    snprintf(subtitle, sizeof subtitle, "%s through %s site%s: %s, %s",
+             route->round_trip ? "Round trip" : "One way",
+             spell_count((uint64_t)route->order.count).text, route->order.count == 1 ? "" : "s",
+             spell_total(route, route->total).text, spell_verdict(route).text);
+    canvas_open(out, width, height, report->title, subtitle);
+}
+
+bool write_svg(Buffer *out, const Report *report, Error *error) {
+    if (report->command == COMMAND_COMPARE) {
+        bool by_size = report->routes[0].size != report->routes[report->route_count - 1].size;
+        return figure_write(out, report, by_size ? draw_sizes : draw_rows, error);
+    }
+    bool located = sites_are_located(report->sites);
+    if (!located && report->route_count == 0) {
+        return FAIL(error, ERROR_INPUT, "a figure of the sites needs coordinates for each of them");
+    }
+    return figure_write(out, report, located ? draw_map : draw_legs, error);
+}
