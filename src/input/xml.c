@@ -5,7 +5,7 @@
 
 #include <expat.h>
 
-enum { CHUNK_BYTES = 1 << 18 };
+enum { CHUNK_BYTES = 1 << 16 };
 
 typedef struct {
     XML_Parser parser;

@@ -353,7 +353,8 @@ static bool assemble(Problem *problem) {
 }
 
 bool tsplib_read(const Reading *reading, Span text) {
-    Problem problem = {.reading = reading, .words = {text, 1}, .coordinate_count = 2};
+    Problem problem = {
+        .reading = reading, .words = {text, 1}, .format = {"", 0}, .coordinate_count = 2};
     while (words_skip(&problem.words)) {
         Span value;
         Span keyword = words_take_keyword(&problem.words, &value);
