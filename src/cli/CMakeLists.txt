@@ -1,4 +1,4 @@
-roteiro_layer(cli USES trip)
+roteiro_layer(cli USES trip server)
 
 add_executable(roteiro main.c)
 target_link_libraries(roteiro PRIVATE layer_cli)

@@ -5,6 +5,7 @@
 #include "cli/answer.h"
 #include "cli/help.h"
 #include "cli/terminal.h"
+#include "server/server.h"
 #include "system/file.h"
 
 enum { EXIT_ANSWERED = 0, EXIT_NO_ANSWER = 1, EXIT_BAD_INPUT = 2, EXIT_FAULT = 3 };
@@ -44,6 +45,10 @@ static bool run(char **words, Arena *arena, Error *error) {
     }
     if (arguments.ask != ASK_ANSWER) {
         return explain(&arguments, error);
+    }
+    if (arguments.options.command == COMMAND_SERVE) {
+        Notes notes = {arguments.options.quiet ? NULL : terminal_note, NULL};
+        return serve(&arguments.options, &notes, arena, error);
     }
     return answer(&arguments, began, arena, error);
 }

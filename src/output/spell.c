@@ -109,6 +109,22 @@ void spell_plain(Buffer *out, const char *text) {
     }
 }
 
+static void quote(Buffer *out, const char *guard, const char *text) {
+    bool quoted = strpbrk(text, ",;\"\t\r\n") != NULL;
+    buffer_text(out, quoted ? "\"" : "");
+    buffer_text(out, guard);
+    for (const char *mark; (mark = strchr(text, '"')) != NULL; text = mark + 1) {
+        buffer_append(out, text, (size_t)(mark - text));
+        buffer_text(out, "\"\"");
+    }
+    buffer_text(out, text);
+    buffer_text(out, quoted ? "\"" : "");
+}
+
+void spell_quoted(Buffer *out, const char *text) {
+    quote(out, "", text);
+}
+
 static bool is_negative_number(const char *text) {
     return text[0] == '-' && text[1] != '\0' && text[1 + strspn(text + 1, "0123456789.")] == '\0';
 }
@@ -118,13 +134,5 @@ void spell_cell(Buffer *out, const char *text) {
     const char *first = text + strspn(text, "'");
     bool formula =
         *first != '\0' && strchr("=+-@\t\r", *first) != NULL && !is_negative_number(text);
-    bool quoted = strpbrk(text, ",;\"\t\r\n") != NULL;
-    buffer_text(out, quoted ? "\"" : "");
-    buffer_text(out, formula ? "'" : "");
-    for (const char *mark; (mark = strchr(text, '"')) != NULL; text = mark + 1) {
-        buffer_append(out, text, (size_t)(mark - text));
-        buffer_text(out, "\"\"");
-    }
-    buffer_text(out, text);
-    buffer_text(out, quoted ? "\"" : "");
+    quote(out, formula ? "'" : "", text);
 }

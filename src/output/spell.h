@@ -33,6 +33,9 @@ void spell_markup(Buffer *out, const char *text);
  * the table reader takes off again. */
 void spell_cell(Buffer *out, const char *text);
 
+/* One item of a comma list, in quotes if it needs them. */
+void spell_quoted(Buffer *out, const char *text);
+
 /* For a terminal: each control character becomes a space. */
 void spell_plain(Buffer *out, const char *text);
 

@@ -8,18 +8,7 @@
 
 #include "input/number.h"
 #include "input/quantity.h"
-
-/* The text before the first `separator`; `*rest` is what follows it, or has no data. */
-static Span split(Span whole, char separator, Span *rest) {
-    const char *at = memchr(whole.data, separator, whole.length);
-    if (at == NULL) {
-        *rest = (Span){0};
-        return whole;
-    }
-    size_t length = (size_t)(at - whole.data);
-    *rest = (Span){at + 1, whole.length - length - 1};
-    return (Span){whole.data, length};
-}
+#include "input/split.h"
 
 static bool within(const OptionSpec *spec, double number) {
     return number >= spec->min && number <= spec->max;
@@ -32,7 +21,7 @@ static bool read_integer(const OptionSpec *spec, Span piece, double *number) {
 static bool read_choice(const OptionSpec *spec, Span piece, int32_t *choice) {
     Span rest = {spec->value, strlen(spec->value)};
     for (*choice = (int32_t)spec->min; rest.data != NULL; ++*choice) {
-        Span name = split(rest, '|', &rest);
+        Span name = span_split(rest, '|', &rest);
         if (name.length == piece.length && strncasecmp(name.data, piece.data, name.length) == 0) {
             return true;
         }
@@ -53,7 +42,7 @@ static bool read_date(Span piece, Date *date) {
 /* An end before the start lies in the next day. */
 static bool read_times(Span piece, Range *range) {
     Span to;
-    Span from = split(piece, '-', &to);
+    Span from = span_split(piece, '-', &to);
     to = to.data != NULL ? to : from;
     if (!time_of_day_parse(from, &range->from) || !time_of_day_parse(to, &range->to)) {
         return false;
@@ -65,14 +54,14 @@ static bool read_times(Span piece, Range *range) {
 
 static bool read_sizes(const OptionSpec *spec, Span piece, Range *range) {
     Span to;
-    Span from = split(piece, '-', &to);
+    Span from = span_split(piece, '-', &to);
     return read_integer(spec, from, &range->from) &&
            read_integer(spec, to.data != NULL ? to : from, &range->to) && range->from <= range->to;
 }
 
 static bool read_pause(Span piece, Pause *pause) {
     Span length;
-    return read_times(split(piece, '/', &length), &pause->start) && length.data != NULL &&
+    return read_times(span_split(piece, '/', &length), &pause->start) && length.data != NULL &&
            duration_parse(length, &pause->minutes);
 }
 
@@ -85,7 +74,7 @@ static bool read_seed(const char *text, uint64_t *seed) {
 
 static bool read_list(const OptionSpec *spec, Span rest, Numbers *list, Arena *arena) {
     while (rest.data != NULL) {
-        Span piece = span_trim(split(rest, ',', &rest));
+        Span piece = span_trim(span_split(rest, ',', &rest));
         int32_t item;
         if (spec->kind == OPTION_DATES ? !read_date(piece, &item)
                                        : !read_choice(spec, piece, &item)) {

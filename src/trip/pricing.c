@@ -196,14 +196,9 @@ static bool add_mode(Trip *trip, Pricings *pricings, Mode mode) {
 
 bool pricings_open(Trip *trip, const Input *input, Pricings *pricings) {
     const Options *options = trip->options;
-    if (has_own_costs(trip, input)) {
-        Pricing own = {.label = trip->title, .costs = input->costs};
-        if (own.costs.scale.unit == UNIT_NONE) {
-            own.costs.scale.unit = trip->unit;
-        }
-        if (!add(trip, pricings, own)) {
-            return false;
-        }
+    if (has_own_costs(trip, input) &&
+        !add(trip, pricings, (Pricing){.label = trip->title, .costs = input->costs})) {
+        return false;
     }
     for (size_t i = 0; i < options->matrices.count; i++) {
         Pricing pricing;

@@ -184,12 +184,14 @@ static bool answer(Trip *trip, const Input *input, Report *report) {
 }
 
 /* The sights of the map, or else the input's sites with their names looked up. */
-static bool list_sites(Trip *trip, bool has_input, Report *report) {
+static bool list_sites(Trip *trip, const Input *input, Report *report) {
+    bool has_input = input->sites.count > 0;
     if (!has_input && trip->map == NULL &&
         (trip->options->map == NULL || strcmp(trip->options->map, "auto") == 0)) {
         return FAIL(trip->error, ERROR_INPUT, "`sites` needs --map FILE, or a FILE of sites");
     }
-    if (!trip_load_map(trip)) {
+    if (!trip_load_map(trip) || (input->costs.cells != NULL &&
+                                 !tabulate(trip, &(Pricing){.costs = input->costs}, report))) {
         return false;
     }
     if (trip->map == NULL || trip->sites.coords == COORDS_PLANE) {
@@ -261,7 +263,7 @@ static bool run(Trip *trip, const Source *file, Report *report) {
         return FAIL_MEMORY(trip->error);
     }
     *report = (Report){.command = options->command, .title = trip->title, .sites = &trip->sites};
-    bool answered = options->command == COMMAND_SITES ? list_sites(trip, file != NULL, report)
+    bool answered = options->command == COMMAND_SITES ? list_sites(trip, &input, report)
                                                       : answer(trip, &input, report);
     return answered && add_backdrop(trip, report);
 }

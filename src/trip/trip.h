@@ -27,7 +27,6 @@ typedef struct {
     const Map *map; /* loaded beforehand by a server; otherwise from the options, when needed */
     const Feeds *feeds;
     const char *title; /* NULL for the file's name */
-    Unit unit;         /* of a matrix that states none */
     bool order_may_be_a_file;
     int32_t most_sites; /* 0 for no limit but the readers' */
 
