@@ -5,7 +5,7 @@
 #include <string.h>
 
 /* A message that does not fit ends in "...", cut between UTF-8 characters. */
-static void append(Error *error, const char *format, va_list arguments) {
+PRINTF_LIKE(2, 0) static void append(Error *error, const char *format, va_list arguments) {
     size_t used = strlen(error->message);
     size_t room = sizeof error->message - used;
     int wanted = vsnprintf(error->message + used, room, format, arguments);
