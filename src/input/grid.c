@@ -1,6 +1,7 @@
 #include "input/grid.h"
 
 #include "input/limits.h"
+#include "input/pages.h"
 
 enum { MIRROR_TILE = 64, FEWEST_SITES_FOR_THREADS = 300 };
 
@@ -19,6 +20,7 @@ bool grid_start(Grid *grid, const Reading *reading, int64_t count, int64_t line)
                    .on_foot = NEW(reading->arena, uint8_t, count * count),
                    .decimals = NEW(reading->scratch, uint8_t, count * count),
                    .tallies = NEW(reading->scratch, GridTally, team_size(reading->options->team))};
+    prefer_huge_pages(grid->cells, (size_t)(count * count) * sizeof *grid->cells);
     return (grid->cells && grid->on_foot && grid->decimals && grid->tallies) ||
            FAIL_MEMORY(reading->error);
 }

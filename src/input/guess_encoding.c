@@ -11,7 +11,7 @@
 #define UCHARDET_FUNCTIONS(X)                                                                      \
     X(uchardet_new)                                                                                \
     X(uchardet_delete) X(uchardet_handle_data) X(uchardet_data_end) X(uchardet_get_charset)
-LAZY_LIBRARY(detector, "libuchardet.so.0", UCHARDET_FUNCTIONS)
+LAZY_LIBRARY(detector, SONAME_uchardet, UCHARDET_FUNCTIONS)
 
 enum { SAMPLED_BYTES = 1 << 18, LONGEST_WESTERN_RUN = 2 };
 static const double LEAST_SHARE = 0.75;

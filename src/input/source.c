@@ -1,5 +1,6 @@
 #include "input/input.h"
 #include "input/limits.h"
+#include "input/pages.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -32,6 +33,9 @@ static bool read_all(Source *source, int descriptor, Arena *arena, Error *error)
             bytes.count > 0 && (size_t)expected > bytes.count ? (size_t)expected - bytes.count : 0;
         if (!LIST_RESERVE(arena, &bytes, bytes.count == 0 ? PIECE_BYTES : rest + 1)) {
             return FAIL_MEMORY(error);
+        }
+        if (rest > 0) {
+            prefer_huge_pages(bytes.items, bytes.capacity);
         }
         ssize_t length = read(descriptor, bytes.items + bytes.count, bytes.capacity - bytes.count);
         if (length < 0 && errno != EINTR) {

@@ -6,27 +6,35 @@
 #include <iconv.h>
 #include <utf8proc.h>
 
-enum { SNIFFED_BYTES = 4096, LONGEST_REPAIR = 3 };
+enum { SNIFFED_BYTES = 4096, LONGEST_REPAIR = 3, BLOCK_BYTES = 64 };
+
+/* Written so that the compiler makes it a few vector instructions. */
+static inline bool is_ascii_block(const char *block) {
+    uint8_t others = 0;
+    for (size_t i = 0; i < BLOCK_BYTES; i++) {
+        others |= (int8_t)block[i] <= 0;
+    }
+    return others == 0;
+}
 
 size_t text_valid_length(Span bytes) {
-    const uint64_t ones = UINT64_MAX / 255;
     size_t at = 0;
     while (at < bytes.length) {
-        uint64_t word;
-        if (bytes.length - at >= sizeof word) {
-            memcpy(&word, bytes.data + at, sizeof word);
-            if (((word | (word - ones)) & (ones << 7)) == 0) {
-                at += sizeof word;
-                continue;
+        while (bytes.length - at >= BLOCK_BYTES && is_ascii_block(bytes.data + at)) {
+            at += BLOCK_BYTES;
+        }
+        for (size_t end = at + BLOCK_BYTES; at < end && at < bytes.length;) {
+            int32_t character = (uint8_t)bytes.data[at];
+            utf8proc_ssize_t length =
+                character < 0x80
+                    ? 1
+                    : utf8proc_iterate((const uint8_t *)bytes.data + at,
+                                       (utf8proc_ssize_t)(bytes.length - at), &character);
+            if (length <= 0 || character == 0) {
+                return at;
             }
+            at += (size_t)length;
         }
-        int32_t character;
-        utf8proc_ssize_t length = utf8proc_iterate(
-            (const uint8_t *)bytes.data + at, (utf8proc_ssize_t)(bytes.length - at), &character);
-        if (length <= 0 || character == 0) {
-            break;
-        }
-        at += (size_t)length;
     }
     return at;
 }

@@ -53,6 +53,12 @@ static void json(void **state) {
         READS("[{\"name\": \"S\\u00e9 \\ud83d\\ude00\", \"x\": 1, \"y\": 2}]", "0|Sé 😀|y2,x1", 0),
         READS("[[0, 1.10],\n [null, 0]]", "0 1: 0 1.1 / - 0", 0),
         READS("{\"matrix\": [[0]]}", "0: 0", 0),
+        READS("{\"unit\": \"min\", \"matrix\": [[0, 1], [2, 0]], \"on_foot\": [[false, true], "
+              "[false, false]]}",
+              "0 1: 0 1* / 2 0 min", 0),
+        READS("{\"matrix\": [[0]], \"on_foot\": [[true, true]]}", "!\"on_foot\" must", 0),
+        READS("{\"sites\": [{}, {}], \"matrix\": [[0, 1], [2, 0]]}", "0 1: 0 1 / 2 0", 0),
+        READS("{\"sites\": [{}]}", "!sites need a column", 0),
         READS("{\"matrix\": [[null]]}", "0: 0", 0),
         READS("{\"sites\": [{\"lat\": 1, \"lon\": 2}, {\"lat\": 95, \"lon\": 2}]}",
               "!f: site 2: the latitude 95", 0),

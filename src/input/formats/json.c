@@ -148,8 +148,45 @@ static bool read_matrix(const Reading *reading, Span rows, const char *member, M
     return build_rows(&builder, rows, member) && bare_matrix_read(&builder.table, plain);
 }
 
-static bool read_own(const Reading *reading, Span sites, Span matrix) {
-    if (matrix.length > 0 && !read_matrix(reading, matrix, NULL, MEASURE_NONE)) {
+/* "on_foot" is a matrix of booleans. */
+static bool mark_walks(const Reading *reading, Span rows) {
+    Costs *costs = &reading->input->costs;
+    size_t count = (size_t)costs->count;
+    if (costs->on_foot == NULL &&
+        (costs->on_foot = NEW(reading->arena, uint8_t, count * count)) == NULL) {
+        return FAIL_MEMORY(reading->error);
+    }
+    bool fits = json_opens(rows, '[');
+    size_t from = 0;
+    for (Span row; fits && json_next(&rows, &row); from++) {
+        size_t to = 0;
+        fits = from < count && json_opens(row, '[');
+        for (Span cell; fits && json_next(&row, &cell); to++) {
+            fits = to < count && span_is_any(cell, "true|false|null");
+            if (fits && to != from && json_opens(cell, 't')) {
+                costs->on_foot[from * count + to] = 1;
+            }
+        }
+        fits &= to == count;
+    }
+    return (fits && from == count) ||
+           REFUSE(reading, 0, "\"on_foot\" must hold true or false for each cell of the matrix");
+}
+
+static bool read_own_matrix(const Reading *reading, Span root, Span matrix) {
+    Span unit = json_text(reading, json_member(root, "unit"));
+    Span walks = json_member(root, "on_foot");
+    Measure plain = measure_named(unit, UNIT_NONE);
+    if (unit.length > 0 && plain == MEASURE_NONE) {
+        return REFUSE(reading, 0, "the unit \"%s\" is unknown; give \"min\", \"km\" or null",
+                      excerpt(unit).text);
+    }
+    return read_matrix(reading, matrix, NULL, plain) &&
+           (walks.length == 0 || mark_walks(reading, walks));
+}
+
+static bool read_own(const Reading *reading, Span root, Span sites, Span matrix) {
+    if (matrix.length > 0 && !read_own_matrix(reading, root, matrix)) {
         return false;
     }
     InputOptions options = *reading->options;
@@ -233,7 +270,7 @@ bool json_read(const Reading *reading, Span text) {
     Span sites = json_member(root, "sites");
     Span matrix = json_member(root, "matrix");
     if (sites.length + matrix.length > 0) {
-        return read_own(reading, sites, matrix);
+        return read_own(reading, root, sites, matrix);
     }
     Span features =
         json_opens(root, '[') || is_feature(root) ? root : json_member(root, "features");

@@ -3,6 +3,7 @@
 
 #include "input/limits.h"
 #include "input/number.h"
+#include "input/pages.h"
 
 #include <math.h>
 
@@ -133,6 +134,13 @@ static bool read_listing(Problem *problem, Listing *listing, int32_t dimensions)
         return REFUSE(problem->reading, problem->words.line, "this section is there twice");
     }
     listing->dimensions = dimensions;
+    size_t expected = (size_t)problem->count;
+    if (expected < problem->words.rest.length &&
+        LIST_RESERVE(problem->reading->scratch, &listing->nodes, expected) &&
+        LIST_RESERVE(problem->reading->scratch, &listing->values, expected * (size_t)dimensions)) {
+        prefer_huge_pages(listing->nodes.items, expected * sizeof(Mention));
+        prefer_huge_pages(listing->values.items, listing->values.capacity * sizeof(double));
+    }
     while (words_at_data(&problem->words)) {
         int64_t most = problem->count > 0 ? problem->count : LIMIT_SITES;
         if ((int64_t)listing->nodes.count == most) {
@@ -239,6 +247,7 @@ static bool place_sites(const Problem *problem, const Listing *listing, double *
     if (*points == NULL) {
         return FAIL_MEMORY(reading->error);
     }
+    prefer_huge_pages(*points, listing->values.count * sizeof **points);
     for (size_t i = 0; i < listing->nodes.count; i++) {
         Mention node = listing->nodes.items[i];
         int32_t index;
