@@ -20,9 +20,14 @@ const MACAO_MATRICES = [
  * @param {Record<string, string>} query
  * @returns {Promise<FileContent>}
  */
-function readOnServer(body, query) {
+async function readOnServer(body, query) {
   const headers = { "Content-Type": "application/octet-stream" };
-  return fetchJson(`api/read?${new URLSearchParams(query)}`, { method: "POST", headers, body });
+  /** @type {FileContent & {on_foot?: boolean[][]}} */
+  const content = await fetchJson(`api/read?${new URLSearchParams(query)}`, { method: "POST", headers, body });
+  // A walked leg is kept as a file has it, so that the mark stays with its cell when sites go.
+  const matrix = content.matrix?.map((row, from) => (
+    row.map((cell, to) => (content.on_foot?.[from][to] && cell !== null ? `${cell}*` : cell))));
+  return { ...content, matrix };
 }
 
 /** @returns {Promise<Trip>} */
@@ -54,7 +59,7 @@ async function addFiles(planner, files, hints) {
     const content = await readOnServer(file, { ...hints, name: file.name });
     return { name: file.name.replace(/\.[^.]+$/, ""), content };
   }));
-  read.sort((a, b) => Number("matrix" in a.content) - Number("matrix" in b.content));
+  read.sort((a, b) => Number(Boolean(a.content.matrix)) - Number(Boolean(b.content.matrix)));
   let { trip } = planner;
   const messages = read.map(({ name, content }) => {
     const outcome = withFile(trip, name, content);

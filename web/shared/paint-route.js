@@ -10,6 +10,8 @@ const THIN_LINE_WIDTH = 1.5;
 const KEEP_RIGHT = 2;
 const SHORTEST_STEP = 3;
 const ARROW_SPACING = 110;
+/** Not a half, so that the arrows there and back take turns. */
+const ARROW_PHASE = 0.7;
 const SHORTEST_WITH_ARROW = 44;
 const FADED = 0.3;
 
@@ -78,8 +80,9 @@ function paintArrows({ pen, frame, colour, room }, lane, ink) {
   const length = lane.reduce((sum, spot, i) => sum + gap(spot, lane[Math.max(0, i - 1)]), 0);
   if (length < SHORTEST_WITH_ARROW) return;
   const spacing = length / Math.ceil(length / ARROW_SPACING);
-  walkAlong(lane, frame, spacing, spacing / 2, (spot, angle) => {
+  walkAlong(lane, frame, spacing, ARROW_PHASE * spacing, (spot, angle) => {
     if (room.cover(spot, 8, 8) >= TAKEN) return;
+    room.cover(spot, 12, 12, TAKEN);
     const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
     const head = [[7, 0], [-5, 5.5], [-2.5, 0], [-5, -5.5], [7, 0]].map(([along, across]) => (
       { x: spot.x + along * cos - across * sin, y: spot.y + along * sin + across * cos }));
