@@ -137,23 +137,33 @@ static void add_rested(Sweep *sweep, Label label, Label arrived, int32_t from, i
     sweep->work += WORK_PER_LABEL + WORK_PER_LABEL;
 }
 
-void front_travel(Sweep *sweep, const Front *before, int32_t from, int32_t to, Front *after) {
+/* Extends the labels whose break is, or is not, still due. */
+static inline void travel_some(Sweep *sweep, const Front *before, bool due, int32_t from,
+                               int32_t to, Front *after) {
     const Model *model = sweep->model;
     int64_t last_rest = facing(sweep, model->rest, model->rest_length).latest;
-    after->count = 0;
     for (int32_t at = 0; at < before->count; at++) {
         Label label = before->labels[at];
         label.parent = (int16_t)at;
         label.pause = PAUSE_NONE;
-        bool due = model->rest_length > 0 && label.rest == REST_DUE;
         Label arrived = label;
-        if ((due && label.time > last_rest) || !ride(sweep, &arrived, from, to)) {
+        if (due != (model->rest_length > 0 && label.rest == REST_DUE) ||
+            (due && label.time > last_rest) || !ride(sweep, &arrived, from, to)) {
             continue;
         }
         add(after, arrived);
         if (due) {
             add_rested(sweep, label, arrived, from, to, after);
         }
+    }
+}
+
+/* Of equal labels the first stays, so in this order the break is as early as costs nothing. */
+void front_travel(Sweep *sweep, const Front *before, int32_t from, int32_t to, Front *after) {
+    after->count = 0;
+    travel_some(sweep, before, false, from, to, after);
+    if (sweep->model->rest_length > 0) {
+        travel_some(sweep, before, true, from, to, after);
     }
     sweep->work += (int64_t)WORK_PER_LABEL * before->count;
 }

@@ -5,6 +5,7 @@
 #include "base/api.h"
 #include "schedule/check.h"
 #include "schedule/conflict.h"
+#include "schedule/loop.h"
 #include "schedule/outcomes.h"
 #include "schedule/search.h"
 #include "schedule/timetable.h"
@@ -73,6 +74,9 @@ static Verdict find_best(Planner *planner, roteiro_method method) {
     bool insists = proves && method != ROTEIRO_AUTO;
     search_briefly(&planner->search);
     Verdict verdict = proves || !has_plan(planner) ? prove(planner, QUICK_PROOF) : VERDICT_OPEN;
+    if (verdict == VERDICT_OPEN && proves) {
+        verdict = loop_prove(&planner->search);
+    }
     if (verdict != VERDICT_OPEN) {
         return verdict;
     }

@@ -7,6 +7,7 @@ enum {
     BLINK = 1000,        /* of 2^16 */
     HEAVY_BLINK = 30000, /* now and then, and for a site that others must follow */
     SHORTLIST = 24,      /* candidates that are judged again after every insertion */
+    FIELD = 300,         /* candidates from which one shortlist is drawn */
     ONE_IN_FOR_WHIMS = 8
 };
 
@@ -120,8 +121,8 @@ static bool judge(Agenda *agenda, Candidate *candidate, const Taste *taste) {
 static int32_t shortlist(Agenda *agenda, int32_t *count, const Taste *taste) {
     Candidate *list = agenda->candidates;
     int32_t listed = 0;
-    int32_t waiting = 0;
-    for (int32_t at = 0; at < *count; at++) {
+    int32_t waiting = (int32_t)greater(0, *count - FIELD);
+    for (int32_t at = waiting; at < *count; at++) {
         Candidate candidate = {.site = agenda->spare[at]};
         if (!is_out(agenda, candidate.site) || !judge(agenda, &candidate, taste)) {
             continue;
@@ -153,6 +154,9 @@ static void place_greedily(Agenda *agenda, int32_t count) {
     taste.noise = MOST_NOISE * random_unit(random);
     Candidate *list = agenda->candidates;
     while (count > 0) {
+        if (count > FIELD) {
+            random_shuffle(random, agenda->spare, count);
+        }
         int32_t listed = shortlist(agenda, &count, &taste);
         for (int32_t best = 0; listed > 0;) {
             agenda_insert(agenda, list[best].site, list[best].slot);

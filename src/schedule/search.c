@@ -243,6 +243,16 @@ void search_briefly(Search *search) {
     } while (search->rounds < BRIEF_ROUNDS && !watch_expired(search->watch));
 }
 
+void search_offer(Search *search, const int32_t *sites, int32_t count) {
+    Agenda *agenda = &search->runners->agenda;
+    agenda_set_day(agenda, 0, sites, count);
+    agenda_refresh(agenda);
+    agenda_drop_orphans(agenda);
+    if (quality_compare(agenda_quality(agenda), search->best.quality) < 0) {
+        agenda_save(agenda, &search->best);
+    }
+}
+
 void search_thoroughly(Search *search) {
     double size = (double)(search->model->choice_count + 2) / (ORDINARY_SITES + 2);
     double enough = ORDINARY_WORK * pow(size, size > 1 ? 5 : 2);

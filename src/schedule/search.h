@@ -27,6 +27,9 @@ bool search_prepare(Search *search, Arena *arena);
 /* A few short runs. They always leave a draft, though it may have faults. */
 void search_briefly(Search *search);
 
+/* Takes this order of a single day as the best draft, if what fits of it is better. */
+void search_offer(Search *search, const int32_t *sites, int32_t count);
+
 /* Goes on until more is unlikely to help, or time is up. */
 void search_thoroughly(Search *search);
 

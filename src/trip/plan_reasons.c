@@ -108,14 +108,13 @@ static bool spell_reason(Buffer *out, const Wishes *wishes, int32_t site,
         buffer_text(out, "its score is 0");
         break;
     default:
-        buffer_text(out, "no time for it");
+        buffer_text(out, "not enough time");
         if (has_slot(wish)) {
-            buffer_char(out, ' ');
+            buffer_text(out, " to fit in a start ");
             spell_slot(out, wish);
         } else if (wish->hours != NULL) {
             buffer_text(out, " while it is open");
         }
-        buffer_text(out, result->step_count > 0 ? " without giving up another sight" : "");
     }
     return true;
 }
