@@ -1,47 +1,124 @@
-/* The default method and the exact one: how the time is shared between search and proof. */
+/* The default method and the exact one. Both share the time between three activities: the search,
+ * the proof, and a cheap bound for when the proof is far off. Shares are of counted work and not of
+ * the clock, so runs repeat. The search gives way as it grows confident of its best tour. */
+#include "solver/exact/ascent/ascent.h"
 #include "solver/exact/proof.h"
 #include "solver/exact/tune.h"
 
-static bool alternate(Run *run, Search *search, Proof *proof, double search_share) {
-    while (!run_finished(run) && !proof_is_over(proof)) {
-        double share = search_share / (1 + 4 * search_confidence(search));
-        if ((double)search_work(search) < share * (double)proof_work(proof)) {
-            if (!search_advance(search)) {
-                return false;
-            }
-            continue;
-        }
-        if (!proof_advance(proof)) {
-            return false;
-        }
-        const SearchHint *hints;
-        int32_t count = proof_hints(proof, &hints);
-        if (!run_finished(run) && count > 0 && (double)search_work(search) < 2 * share * (double)proof_work(proof) && !search_follow(search, hints, count)) {
-            return false;
-        }
+enum {
+    QUICK_PROOF_NODES = 400, /* below this, a proof is about as quick as a search that is sure */
+    ASCENT_NODES = 1000,     /* from here on, the proof's first bound is slow to come */
+    HEAD_START_A_NODE = 300, /* of the search over the ascent, in units of work */
+    TARGET_HEAD_START = 50   /* times as long, when only a total is asked for */
+};
+
+/* The work that the proof gets for each unit of the search's. */
+#define QUICK_PROOF_SHARE TUNE(SHARE, 4)
+#define SURE_PROOF_SHARE TUNE(SURE, 8)
+static const double TARGET_PROOF_SHARE = 0.02; /* the last two are for each step of confidence */
+static const double UNSURE_PROOF_SHARE = 0.1;
+static const double ASCENT_SHARE = 0.04;
+#define HINT_SHARE TUNE(HINT, 0.1)
+
+typedef struct {
+    Run *run;
+    bool eager; /* for the proof */
+    Search *search;
+    Proof *proof;
+    Ascent ascent;
+    uint64_t hint_work;
+} Ladder;
+
+static double proof_share(const Ladder *ladder) {
+    const Run *run = ladder->run;
+    double confidence = search_confidence(ladder->search);
+    if (ladder->eager || run->instance->n < QUICK_PROOF_NODES || run->total == ROTEIRO_NO_LEG) {
+        return run->settings->has_target && !ladder->eager
+                   ? 0.5 + confidence
+                   : QUICK_PROOF_SHARE + SURE_PROOF_SHARE * confidence * confidence;
     }
-    return true;
+    if (run->settings->has_target) {
+        return TARGET_PROOF_SHARE * confidence;
+    }
+    if (run->instance->n < ASCENT_NODES) {
+        return UNSURE_PROOF_SHARE + SURE_PROOF_SHARE * confidence * confidence;
+    }
+    return confidence * confidence;
 }
 
-static bool climb(Run *run, double search_share) {
-    Search *search = search_create(run);
-    bool succeeded = search != NULL;
-    if (succeeded && !run_finished(run) && proof_fits(run->instance)) {
-        Proof *proof = proof_create(run);
-        succeeded = proof != NULL && alternate(run, search, proof, search_share);
-        proof_free(proof);
+static bool is_time_to_prove(const Ladder *ladder) {
+    if (!proof_fits(ladder->run->instance) ||
+        (ladder->proof != NULL && proof_is_over(ladder->proof))) {
+        return false;
     }
+    double done = ladder->proof != NULL ? (double)proof_work(ladder->proof) : 0;
+    double share = proof_share(ladder);
+    double searched = (double)(search_work(ladder->search) - ladder->hint_work);
+    return share > 0 && done <= share * searched &&
+           (ladder->proof != NULL || share >= 1 ||
+            share * searched > (double)ladder->run->instance->n * HEAD_START_A_NODE);
+}
+
+static bool is_time_to_ascend(const Ladder *ladder) {
+    const Run *run = ladder->run;
+    if (run->instance->n < ASCENT_NODES || ascent_is_over(&ladder->ascent) ||
+        (ladder->proof != NULL && ladder->ascent.steps > 0)) {
+        return false;
+    }
+    double head_start = (double)run->instance->n * HEAD_START_A_NODE;
+    double share = ladder->eager ? 1 : ASCENT_SHARE;
+    if (run->settings->has_target) {
+        head_start *= TARGET_HEAD_START;
+        share /= 4;
+    }
+    return (double)ladder->ascent.work <= share * ((double)search_work(ladder->search) - head_start);
+}
+
+/* A tour built from the relaxation's edges is often the best one. */
+static bool follow_hints(Ladder *ladder) {
+    const SearchHint *hints;
+    int32_t count = proof_hints(ladder->proof, &hints);
+    double share = HINT_SHARE / (1 + 4 * search_confidence(ladder->search));
+    if (count == 0 || (double)ladder->hint_work > share * (double)proof_work(ladder->proof) ||
+        run_finished(ladder->run)) {
+        return true;
+    }
+    uint64_t before = search_work(ladder->search);
+    bool succeeded = search_follow(ladder->search, hints, count);
+    ladder->hint_work += search_work(ladder->search) - before;
+    return succeeded;
+}
+
+static bool prove(Ladder *ladder) {
+    if (ladder->proof == NULL) {
+        ladder->proof = proof_create(ladder->run);
+    }
+    return ladder->proof != NULL && proof_advance(ladder->proof) && follow_hints(ladder);
+}
+
+static bool climb(Run *run, bool eager) {
+    Ladder ladder = {.run = run, .eager = eager, .search = search_create(run)};
+    bool succeeded = ladder.search != NULL;
     while (succeeded && !run_finished(run)) {
-        succeeded = search_advance(search);
+        if (is_time_to_ascend(&ladder)) {
+            succeeded = ascent_advance(&ladder.ascent, run);
+        } else if (is_time_to_prove(&ladder)) {
+            succeeded = prove(&ladder);
+        } else {
+            succeeded = search_advance(ladder.search);
+        }
     }
-    search_free(search);
+    if (TUNE(S,0) > 0) fprintf(stderr, "search %.0f ", (double)search_work(ladder.search)*1e-5);
+    ascent_free(&ladder.ascent);
+    proof_free(ladder.proof);
+    search_free(ladder.search);
     return succeeded;
 }
 
 bool auto_solve(Run *run) {
-    return climb(run, run->instance->n < 500 ? TUNE(SHARE, 0.3) : 10);
+    return climb(run, false);
 }
 
 bool exact_solve(Run *run) {
-    return climb(run, 0.2);
+    return climb(run, true);
 }

@@ -1,3 +1,4 @@
+#include <stdio.h>
 #include <stdlib.h>
 #ifndef TUNING
 #define TUNE(name, value) (value)

@@ -1,0 +1,32 @@
+/* A cheap lower bound for instances of any size, raised a round at a time. */
+#ifndef SOLVER_EXACT_ASCENT_ASCENT_H
+#define SOLVER_EXACT_ASCENT_ASCENT_H
+
+#include "solver/exact/ascent/spanning.h"
+
+typedef struct {
+    Edge edge;
+    float cost;
+} Candidate;
+
+/* Zeroed is ready. */
+typedef struct {
+    Arena arena;
+    Spanning spanning;
+    LIST(Candidate) candidates;
+    float *penalties;
+    float *reaches; /* by node, the scale of its steps */
+    float *momenta;
+    int32_t steps;
+    uint64_t work; /* in the units of search_work */
+} Ascent;
+
+/* Gives the Run a bound. Each round is longer than the last. False for a fault. */
+bool ascent_advance(Ascent *ascent, Run *run);
+
+/* Further rounds would gain next to nothing. */
+bool ascent_is_over(const Ascent *ascent);
+
+void ascent_free(Ascent *ascent);
+
+#endif
