@@ -75,6 +75,7 @@ static bool is_dead_end(Walk *walk, int32_t length) {
     bool ready = model_copy(&relaxation->model, &walk->model) &&
                  fix_path(walk, &relaxation->model, length) && relaxation_load(relaxation);
     bool dead = ready && part_tighten(worker) == VERDICT_CLOSED;
+    worker->part.bound = relaxation->limit; /* the verdict was on the path, not on the part */
     relaxation->arena.failed |= !ready || relaxation_failed(relaxation);
     walk->stopped |= relaxation->arena.failed || watch_expired(relaxation->watch);
     model_free(&relaxation->model);
