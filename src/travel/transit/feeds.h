@@ -44,7 +44,7 @@ typedef struct {
 /* A vehicle's halt at a stop. */
 typedef struct {
     int32_t stop;
-    int32_t headsign; /* among the feeds' texts; 0 is "" */
+    int32_t headsign;  /* among the feeds' texts; 0 is "" */
     uint16_t picks_up; /* as wide as leaves no padding: calls are compared as bytes */
     uint16_t drops_off;
 } Call;

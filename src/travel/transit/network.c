@@ -4,6 +4,7 @@
 #include "travel/transit/least_times.h"
 
 static const double USUAL_STOP_WALK = 20 * 60; /* seconds, where the request sets no limit */
+static const double LARGE_DETOUR = 1.5;        /* on top of the usual one */
 
 typedef struct {
     Stroller stroller;
@@ -57,21 +58,36 @@ static void link_berths(const Network *network, Worker *worker, int32_t walk_cou
     }
 }
 
+/* Fills a site's row of plain walks, and leaves the walks to its stops in the stroller. A map may
+ * be far larger than the trip, so all of it is searched only if a usual detour misses some site. */
+static int32_t walk_out(const SiteLinker *linker, Stroller *stroller, int32_t site) {
+    Network *network = linker->network;
+    double *row = network->plain_walks + (size_t)site * (size_t)network->site_count;
+    double reach = network->longest_stop_walk;
+    for (int32_t to = 0; to < network->site_count; to++) {
+        row[to] = to == site ? 0 : INFINITY;
+        reach = fmax(reach, LARGE_DETOUR * walks_straight_seconds(&network->walks, site, to));
+    }
+    for (reach = fmin(reach, linker->longest_plain_walk);; reach = linker->longest_plain_walk) {
+        int32_t count = walks_reach(&network->walks, stroller, site, false, reach);
+        int32_t missed = network->site_count - 1;
+        for (const Walk *walk = stroller->found; walk < stroller->found + count; walk++) {
+            if (walk->point < network->site_count && walk->point != site) {
+                row[walk->point] = walk->seconds;
+                missed--;
+            }
+        }
+        if (missed == 0 || reach == linker->longest_plain_walk) {
+            return count;
+        }
+    }
+}
+
 static void link_site(void *context, int32_t site, int32_t worker_index) {
     const SiteLinker *linker = context;
     Network *network = linker->network;
     Worker *worker = &linker->workers[worker_index];
-    double *row = network->plain_walks + (size_t)site * (size_t)network->site_count;
-    for (int32_t to = 0; to < network->site_count; to++) {
-        row[to] = to == site ? 0 : INFINITY;
-    }
-    int32_t count =
-        walks_reach(&network->walks, &worker->stroller, site, false, linker->longest_plain_walk);
-    for (const Walk *walk = worker->stroller.found; walk < worker->stroller.found + count; walk++) {
-        if (walk->point < network->site_count && walk->point != site) {
-            row[walk->point] = walk->seconds;
-        }
-    }
+    int32_t count = walk_out(linker, &worker->stroller, site);
     link_berths(network, worker, count, &network->entrances[site]);
     count = walks_reach(&network->walks, &worker->stroller, site, true, network->longest_stop_walk);
     link_berths(network, worker, count, &linker->ways_in[site]);
@@ -110,8 +126,8 @@ static bool link_sites(Network *network, const TravelRequest *request, Arena *ar
     return (ready && !arena->failed) || FAIL_MEMORY(error);
 }
 
-bool network_build(Network *network, const Feeds *feeds, const Map *map,
-                   const TravelRequest *request, int32_t days, Arena *arena, Error *error) {
+bool transit_network_build(Network *network, const Feeds *feeds, const Map *map,
+                           const TravelRequest *request, int32_t days, Arena *arena, Error *error) {
     *network = (Network){
         .site_count = request->sites->count,
         .padded_sites = (request->sites->count + SITE_BLOCK - 1) / SITE_BLOCK * SITE_BLOCK,

@@ -36,8 +36,8 @@ typedef struct {
 } Network;
 
 /* The timetable holds `days` service days from the request's date on. */
-bool network_build(Network *network, const Feeds *feeds, const Map *map,
-                   const TravelRequest *request, int32_t days, Arena *arena, Error *error);
+bool transit_network_build(Network *network, const Feeds *feeds, const Map *map,
+                           const TravelRequest *request, int32_t days, Arena *arena, Error *error);
 
 /* Rounded up, for a vehicle does not wait; but not for the noise of floating point. */
 static inline Seconds whole_seconds(double seconds) {

@@ -220,7 +220,8 @@ static bool open_transit(Transit *transit, const Feeds *feeds, const Map *map,
                      request->timed ? 1 : 60};
     /* One more day, for the journeys that end after the last departure's midnight. */
     int32_t service_days = request->days + window.last / SECONDS_PER_DAY + 1;
-    if (!network_build(&transit->network, feeds, map, request, service_days, arena, error)) {
+    if (!transit_network_build(&transit->network, feeds, map, request, service_days, arena,
+                               error)) {
         return false;
     }
     size_t pairs = pair_of(transit, 1, 0, 0);
