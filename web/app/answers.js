@@ -2,6 +2,7 @@
 import { find } from "../shared/dom.js";
 import { Result } from "../shared/result.js";
 import { sceneOf } from "../shared/scene.js";
+import { siteLabel } from "../shared/words.js";
 import { ask, Latest, Refusal, refusalOf } from "./api.js";
 import { offerDownloads } from "./downloads.js";
 import { coordsOf, positionOf } from "./edits.js";
@@ -65,10 +66,15 @@ async function answerTo(trip, info, signal) {
  * @param {Trip} trip
  */
 function showRefusal({ message, site, option }, { sites }) {
-  showProblem("route", message);
-  const placed = site !== undefined ? showProblem(`site ${sites[site]?.id}`, message)
-    : option !== undefined && showProblem(option, message);
-  if (!placed) showProblem("trip", message);
+  // Without the place in the request or the flag, which mean nothing here.
+  const cause = message.replace(/^(sites(:\d+)?|--[a-z-]+): /, "");
+  // A conflict has no single culprit, but quotes the names of all.
+  const blamed = sites.filter((place, index) => (
+    site === undefined ? cause.includes(`"${siteLabel(place)}"`) : index === site));
+  const places = option === undefined ? blamed.map(({ id }) => `site ${id}`) : [option];
+  if (places.filter((place) => showProblem(place, cause)).length === 0) showProblem("trip", cause);
+  const named = site === undefined || cause.includes(siteLabel(sites[site]));
+  showProblem("route", named ? cause : `${siteLabel(sites[site])}: ${cause}`);
 }
 
 /**
