@@ -1,6 +1,6 @@
 """How long files take to read, how that grows with their size, and how soon bad ones are refused.
 
-Each run names a start that does not exist, so that the program ends as soon as it has read the file.
+Each run names a start that does not exist, so that the program ends once it has read the file.
 """
 
 import random
@@ -21,7 +21,9 @@ def rows(count: int, cell: Callable[[], str], delimiter: str) -> Lines:
     cells = [cell() for _ in range(2 * count)]
     for row in range(count):
         start = random.randrange(count)
-        yield delimiter.join([*cells[start:start + row], "0", *cells[start + row + 1:start + count]])
+        costs = cells[start:start + count]
+        costs[row] = "0"
+        yield delimiter.join(costs)
 
 
 def whole() -> str:

@@ -42,7 +42,10 @@ static inline void check_result(const Input *input) {
 
 /* The size picks the options, so that every file is a seed as it stands. */
 static inline void check_input(const void *data, size_t size) {
-    static const char SITES[] = "id,name\n1,Sé\n2,\"Forte, Monte\"\n3,A-Ma\n";
+    Site items[] = {{.id = "1", .name = "Sé"},
+                    {.id = "2", .name = "Forte, Monte"},
+                    {.id = "3", .name = "A-Ma"}};
+    Sites known = {.source = "sites", .items = items, .count = COUNT_OF(items)};
     InputOptions options = {.axes = size % 3 == 0 ? (Axes)(size / 3 % 4) : AXES_UNSAID,
                             .wanted = (Unit)(size / 5 % 3),
                             .is_matrix = size % 7 == 0,
@@ -52,17 +55,14 @@ static inline void check_input(const void *data, size_t size) {
     Arena arena = {0};
     Error error;
     Input input;
-    Input known;
     Costs costs;
     int32_t *order;
-    require(input_read(&known, &(Source){"sites", SITES, sizeof SITES - 1}, &(InputOptions){0},
-                       &arena, &error));
     if (input_read(&input, &source, &options, &arena, &error)) {
         check_result(&input);
-        input_match_costs(&costs, &input, &known.sites, NULL, &arena, &error);
+        input_match_costs(&costs, &input, &known, NULL, &arena, &error);
     } else {
         require(error.kind == ERROR_INPUT);
-        input_read_order(&order, &source, &known.sites, &arena, &error);
+        input_read_order(&order, &source, &known, &arena, &error);
     }
     arena_free(&arena);
 }

@@ -8,16 +8,13 @@
 #include <sys/stat.h>
 #include <zip.h>
 
-#define ZIP_FUNCTIONS(X)                                                                           \
-    X(zip_source_buffer_create)                                                                    \
-    X(zip_source_file_create)                                                                      \
-    X(zip_source_free)                                                                             \
-    X(zip_open_from_source)                                                                        \
-    X(zip_discard)                                                                                 \
-    X(zip_get_num_entries)                                                                         \
-    X(zip_get_name) X(zip_stat_index) X(zip_fopen_index) X(zip_fread) X(zip_fclose)                \
-        X(zip_get_error) X(zip_file_get_error) X(zip_error_init) X(zip_error_fini)                 \
-            X(zip_error_strerror)
+/* clang-format off */
+#define ZIP_FUNCTIONS(X) \
+    X(zip_source_buffer_create) X(zip_source_file_create) X(zip_source_free) \
+    X(zip_open_from_source) X(zip_discard) X(zip_get_num_entries) X(zip_get_name) \
+    X(zip_stat_index) X(zip_fopen_index) X(zip_fread) X(zip_fclose) X(zip_get_error) \
+    X(zip_file_get_error) X(zip_error_init) X(zip_error_fini) X(zip_error_strerror)
+/* clang-format on */
 LAZY_LIBRARY(libzip, SONAME_libzip, ZIP_FUNCTIONS)
 
 struct Archive {

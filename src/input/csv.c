@@ -144,7 +144,7 @@ size_t csv_unquote(Span cell, char *out) {
 static bool refill(CsvReader *reader, Error *error) {
     bool is_first = reader->buffer.items == NULL;
     size_t kept = reader->buffer.count - reader->used;
-    if (kept > 0) {
+    if (!is_first) {
         memmove(reader->buffer.items, reader->buffer.items + reader->used, kept);
     }
     reader->buffer.count = kept;

@@ -66,14 +66,14 @@ static double western_share(Span bytes) {
 /* The share of the high bytes that make valid UTF-8. */
 static double utf8_share(Span bytes) {
     double high = 0;
-    double broken = 0;
+    size_t broken = 0;
     for (size_t i = 0; i < bytes.length; i++) {
         high += (bytes.data[i] & 0x80) != 0;
     }
     for (size_t valid; (valid = text_valid_length(bytes)) < bytes.length; broken++) {
         bytes = span_after(bytes, valid + 1);
     }
-    return 1 - broken / high;
+    return 1 - (double)broken / high;
 }
 
 static bool ask_detector(Span bytes, EncodingName *encoding, Error *error) {

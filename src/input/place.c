@@ -32,7 +32,7 @@ static bool parse_angle(Span text, Angle *angle, bool *is_bare) {
     bool has_hemisphere = text.length > 0 && !is_digit(text.data[0]) &&
                           take_hemisphere(&text, &angle->axis, &is_opposite);
     bool has_minus = text.length > 0 && !is_digit(text.data[0]) && span_take_any(&text, "-|−|–");
-    double divisor = 1;
+    int32_t divisor = 1;
     for (size_t part = 0; part < COUNT_OF(PART_SIGNS); part++, divisor *= 60) {
         Decimal number;
         if ((part > 0 && !is_digit(text.data[0])) || !decimal_take(&text, 0, &number) ||

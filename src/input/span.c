@@ -75,7 +75,10 @@ bool span_take_last(Span *span, const char *suffix) {
 bool span_take_any(Span *span, const char *choices) {
     size_t longest = 0;
     while (*choices != '\0') {
-        size_t length = strcspn(choices, "|");
+        size_t length = 0;
+        while (choices[length] != '|' && choices[length] != '\0') {
+            length++;
+        }
         if (length > longest && length <= span->length &&
             same_letters(span->data, choices, length)) {
             longest = length;

@@ -23,6 +23,7 @@ static void labels_in_any_place(void **state) {
         READS("0,,5,6,\n5,,0,7,\n6,,7,0,", NUMBERED, 0),
         READS(",x,y\nx,0,1\ny,2,0", "x y: 0 1 / 2 0", 0),
         READS("0", "0: 0", 0),
+        READS("X,Y,Z\n0,1,2\n1,0,3\n2,3,0", "X Y Z: 0 1 2 / 1 0 3 / 2 3 0", 0),
         READS("from/to,A\nA,0", "A: 0", 0),
         READS("0,1\n2,0", "0 1: 0 1 / 2 0", 0),
         READS(",1.5,2\n1.5,0,3\n2,3,0", "0 1 2: 0 1.5 2 / 1.5 0 3 / 2 3 0", 0),

@@ -37,6 +37,11 @@ static void coordinates(void **state) {
         READS("Sé,22.1935 N,113.5413 E\nGuia,S 22.1964,113.5496°W", TWO, 0),
         READS("name;location\nSé;22,1935 113,5413\nGuia;113.5496W, 22.1964S", TWO, 0),
         READS("name,coordinates\nA,22°30'36\"S 43°15'W", "0|A|-22.51,-43.25", 0),
+        READS("https://www.google.com/maps/place/A+Ma/@22.186,113.531,17z/\ngeo:22.2,113.55",
+              "0|A Ma|22.186,113.531|column "
+              "1=https://www.google.com/maps/place/A+Ma/@22.186,113.531,17z/; "
+              "1||22.2,113.55|column 1=geo:22.2,113.55",
+              0),
         READS("name,a,b\nSé,22.1935,113.5413\nGuia,-22.1964,-113.5496", "!--coords", 0),
         READS("name,a,b\nSé,22.1935,113.5413\nGuia,-22.1964,-113.5496", TWO, .axes = AXES_LATLON),
         READS("Sé,22.1935,113.5413\nGuia,-22.1964,-113.5496", TWO, .axes = AXES_LATLON),

@@ -107,7 +107,7 @@ bool records_read(Records *records, size_t bytes) {
     builder.table.is_sheet = true;
     builder.table.first_numbered_row = 1;
     builder.table.decimal_mark =
-        reading->options->decimal_mark != 0 ? reading->options->decimal_mark : '.';
+        (char)(reading->options->decimal_mark != 0 ? reading->options->decimal_mark : '.');
     for (size_t column = 0; column < width; column++) {
         DictionaryKey title = records->titles.keys.items[column];
         builder_cell(&builder,

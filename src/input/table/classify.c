@@ -156,7 +156,9 @@ static Body sample_body(const Table *table, size_t first) {
         }
         body.same_starts += span_is(from, previous.text);
         previous = excerpt(from);
-        body.zero_diagonal += !number_parse(cell_at(&cells, body.rows), &number) || number == 0;
+        Span diagonal = cell_at(&cells, body.rows);
+        body.zero_diagonal +=
+            number_parse(diagonal, &number) ? number == 0 : cell_kind(diagonal) != CELL_WORD;
     }
     return body;
 }
@@ -244,8 +246,12 @@ bool table_read(Table *table) {
     size_t rows = table->rows.count - (size_t)header.row - 1;
     size_t width = (size_t)table->rows.items[header.row].filled;
     bool is_square = rows + 1 == width || rows == width;
-    if (is_square &&
-        (table->reading->options->is_matrix ? !has_coordinates(&header) : is_faint && rows > 3)) {
+    bool is_bare = rows == width && rows > 2 && !header_has(&header, ROLE_ID) &&
+                   !header_has(&header, ROLE_NAME) && !header_has(&header, ROLE_LATITUDE) &&
+                   sample_body(table, (size_t)header.row + 1).zero_diagonal == (int32_t)rows;
+    if ((is_bare && header_has(&header, ROLE_X)) ||
+        (is_square &&
+         (table->reading->options->is_matrix ? !has_coordinates(&header) : is_faint && rows > 3))) {
         return matrix_read(table);
     }
     return site_table_read(table, &header);

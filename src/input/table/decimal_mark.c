@@ -61,7 +61,8 @@ static bool may_have_commas(const Table *table, size_t first) {
 
 bool table_decimal_mark(const Table *table, size_t first_row, int32_t first, int32_t last,
                         char *mark) {
-    *mark = table->decimal_mark != 0 ? table->decimal_mark : table->reading->options->decimal_mark;
+    *mark = (char)(table->decimal_mark != 0 ? table->decimal_mark
+                                            : table->reading->options->decimal_mark);
     if (*mark != 0) {
         return true;
     }
@@ -79,7 +80,7 @@ bool table_decimal_mark(const Table *table, size_t first_row, int32_t first, int
         }
     }
     if (evidence.mark != 0 || evidence.doubtful == 0) {
-        *mark = evidence.mark != 0 ? evidence.mark : '.';
+        *mark = (char)(evidence.mark != 0 ? evidence.mark : '.');
         return true;
     }
     /* Semicolons are the delimiter where the comma is the decimal mark. */

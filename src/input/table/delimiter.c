@@ -1,5 +1,6 @@
 /* Which delimiter a text uses, judged by its first rows. */
 #include "input/csv.h"
+#include "input/place.h"
 #include "input/table/cost_cell.h"
 #include "input/table/table.h"
 #include "input/table/titles.h"
@@ -61,7 +62,8 @@ static Sample sample_text(Span text, char delimiter) {
 
 static bool splits_most(const Sample *sample, char delimiter) {
     int32_t rows = delimiter == ' ' ? sample->numeric_rows : sample->split_rows;
-    return rows > 0 && rows * (delimiter == ' ' ? 3 : 2) >= sample->rows;
+    return rows > 0 &&
+           rows * (delimiter == ' ' && sample->costs > sample->words ? 3 : 2) >= sample->rows;
 }
 
 /* The part of the text from which the samples come. */
@@ -78,6 +80,11 @@ static Span sampled_part(Span text) {
 char table_guess_delimiter(Span text) {
     enum { COUNT = sizeof CANDIDATES - 1, COMMA = COUNT - 2, SPACE = COUNT - 1 };
     Span part = sampled_part(text);
+    Span rest = span_trim_start(part);
+    Span first = span_take_line(&rest);
+    if (is_link(first) && span_find(first, "\t") == NULL && span_find(first, " ") == NULL) {
+        return ONE_COLUMN; /* a list of links, whose commas are their own */
+    }
     Sample samples[COUNT] = {{0}};
     int32_t titled = 0;
     for (int32_t i = 0; i < COUNT; i++) {

@@ -49,9 +49,9 @@ static inline bool take_plain(const Matrix *matrix, GridTally *tally, size_t ind
     while (rest->length > 0 && rest->data[0] == ' ') {
         *rest = span_after(*rest, 1);
     }
-    if (!grid_take_plain(&matrix->grid, tally, index, rest, delimiter,
-                         matrix->style.decimal_mark == delimiter ? 0
-                                                                 : matrix->style.decimal_mark)) {
+    if (!grid_take_plain(
+            &matrix->grid, tally, index, rest, delimiter,
+            (char)(matrix->style.decimal_mark == delimiter ? 0 : matrix->style.decimal_mark))) {
         return false;
     }
     *rest = span_after(*rest, rest->length > 0);

@@ -329,7 +329,7 @@ static bool restore_empty_rows(Layout *layout, Table *table, Cells *cells) {
     Table whole = *table;
     size_t count = table->rows.count + table->empty_rows.count;
     whole.rows = (Rows){0};
-    if (table->empty_rows.count == 0 || (size_t)table->rows.items[0].width != count ||
+    if (table->empty_rows.count == 0 || count == 0 || (size_t)table->rows.items[0].width != count ||
         !LIST_RESERVE(table->reading->scratch, &whole.rows, count)) {
         return false;
     }

@@ -156,6 +156,8 @@ static bool read_one_cell(const SiteTable *sites, size_t row, Span cell, Site *s
     }
     if (!site->located) {
         if (columns->place_is_loose && site->name[0] != '\0') {
+            note(sites->reading->options->notes, "%s: \"%s\" holds no coordinates",
+                 sites->reading->name, excerpt(cell).text);
             return true;
         }
         return REFUSE_ROW(sites->table, row, "\"%s\" %s", excerpt(cell).text,

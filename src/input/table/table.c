@@ -84,7 +84,7 @@ static char take_declared_delimiter(Span *text) {
         return 0;
     }
     *text = rest;
-    return span_starts(line, "\\t") ? '\t' : line.data[0];
+    return (char)(span_starts(line, "\\t") ? '\t' : line.data[0]);
 }
 
 bool table_from_text(Table *table, const Reading *reading, Span text) {
