@@ -6,7 +6,8 @@ import { withCell, withoutSite } from "./edits.js";
 import { choicesOf } from "./question.js";
 
 const EDITABLE_ROWS = 200;
-const YES = /^(y|yes|true|1|x)$/i;
+/** As src/trip/plan_wishes.c reads `required`; what is neither yes nor no, it refuses. */
+const NOT_REQUIRED = /^(no|n|false|0|optional|não|nao|non|nein|否)?$/i;
 
 /**
  * @param {Planner} planner
@@ -49,7 +50,7 @@ function showSite(row, site, settings) {
   row.classList.toggle("is-base", site.id === settings.start || site.id === settings.end);
   for (const input of row.querySelectorAll("input")) {
     const value = String(site[input.name] ?? "");
-    if (input.type === "checkbox") input.checked = YES.test(value);
+    if (input.type === "checkbox") input.checked = !NOT_REQUIRED.test(value);
     else if (input.value !== value) input.value = value;
   }
   find("[name=name]", HTMLInputElement, row).placeholder = site.id;

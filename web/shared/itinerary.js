@@ -110,10 +110,9 @@ function legRow(view, outing, place, pick) {
   const leg = outing.legs[place];
   const texts = measures([leg], outing);
   if (outing.unit === null) texts[0] = `cost ${texts[0]}`;
-  if (leg.on_foot) texts.push("on foot");
   const rides = leg.stages?.some((stage) => stage.ride) ? leg.stages : undefined;
   return make("li", { class: leg.on_foot ? "leg walked" : "leg" },
-    button({ class: "measure", title: "Show this leg" }, () => pick({ leg }),
+    button({ class: "measure", title: leg.on_foot ? "Show this walk" : "Show this leg" }, () => pick({ leg }),
       (leg.on_foot || outing.mode !== "straight") && icon(leg.on_foot ? "walk" : outing.mode),
       texts.join(" · ")),
     stretchLink(view, outing, place),

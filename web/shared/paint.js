@@ -11,7 +11,8 @@ import { Room, spread, TAKEN } from "./room.js";
 const MOST_PINS = 160;
 const PIXELS_PER_PIN = 2000;
 const SMALL_MAP_PIXELS = 250000;
-const SIGHT_NAMES_FROM_ZOOM = 15.5;
+/** The zooms from which sights on offer are named: on a bare map, and beside a route. */
+const SIGHT_NAME_ZOOMS = { bare: 13, routed: 15.5 };
 const MOST_SIGHT_NAMES = 80;
 const SMALL_RADIUS = 5.5;
 
@@ -102,13 +103,16 @@ function paintDots(brush, pins) {
 /**
  * @param {Brush} brush
  * @param {Ground["sights"]} sights On the screen.
+ * @param {Scene} scene
  */
-function paintSightNames(brush, sights) {
-  if (Math.log2(brush.frame.scale) < SIGHT_NAMES_FROM_ZOOM) return;
+function paintSightNames(brush, sights, { pins, strokes }) {
+  const fromZoom = strokes.length > 0 ? SIGHT_NAME_ZOOMS.routed : SIGHT_NAME_ZOOMS.bare;
+  if (sights.length === 0 || Math.log2(brush.frame.scale) < fromZoom) return;
+  const taken = new Set(pins.map(({ name }) => name));
   brush.pen.font = `11px ${brush.font}`;
   for (const sight of sights) brush.room.cover(sight, 6, 6, TAKEN);
-  for (const sight of sights.slice(0, MOST_SIGHT_NAMES)) {
-    paintLabel(brush, sight.name, sight, { clear: 9, ink: brush.colour("--sight") });
+  for (const sight of sights.filter(({ name }) => !taken.has(name)).slice(0, MOST_SIGHT_NAMES)) {
+    paintLabel(brush, sight.name, sight, { clear: 9, ink: brush.colour("--sight"), rivals: sights });
   }
 }
 
@@ -175,7 +179,7 @@ export function paintMap(brush, ground, scene, focus = {}) {
   }
   paintPins(brush, numbered, radius, focus);
   if (focus.leg) paintStopNames(brush, scene.strokes, focus.leg);
-  paintSightNames(brush, sights);
+  paintSightNames(brush, sights, scene);
   paintStreetNames(brush, streets);
   return pins;
 }

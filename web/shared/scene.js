@@ -56,7 +56,8 @@ export function sceneOf(view, outings) {
     for (const call of calls) addPin(call.site, call.kind, call.number, index);
     for (const leg of legs) {
       for (const { line, dotted, ride } of partsOfLeg(view, leg)) {
-        const colour = ride && rideColours(ride)?.colour;
+        // Where several days show, colour tells them apart.
+        const colour = ride && outings.length === 1 ? rideColours(ride)?.colour : undefined;
         const path = line.map(project);
         strokes.push({ path, box: boxAround(path), leg, outing: index, dotted, ride, colour });
       }
