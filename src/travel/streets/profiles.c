@@ -1,6 +1,6 @@
 /* The tables follow the OpenStreetMap wiki: "OSM tags for routing/Access restrictions" (the
  * worldwide defaults), "Key:access", "Key:oneway", "Key:barrier" and "Relation:restriction". The
- * speeds are our own. */
+ * speeds are our own, for empty streets. */
 #include "travel/streets/profiles.h"
 
 #include <math.h>
@@ -20,23 +20,23 @@ typedef struct {
 
 static const WayClass HIGHWAYS[] = {
     /* highway=                                    drawn as      walk  bike  car */
-    {"residential",                                STREET_MINOR, {5,    16,   28}},
-    {"service",                                    STREET_MINOR, {5,    14,   15}},
+    {"residential",                                STREET_MINOR, {5,    18,   35}},
+    {"service",                                    STREET_MINOR, {5,    16,   20}},
     {"footway;pedestrian;platform",                STREET_PATH,  {5,   -10,  -10}},
     {"path",                                       STREET_PATH,  {5,    12,  -10}},
     {"track",                                      STREET_PATH,  {5,    12,   12}},
-    {"unclassified;road",                          STREET_MINOR, {5,    16,   32}},
-    {"tertiary;tertiary_link",                     STREET_MAJOR, {5,    16,   38}},
-    {"secondary;secondary_link",                   STREET_MAJOR, {5,    16,   45}},
-    {"primary;primary_link",                       STREET_MAJOR, {5,    16,   52}},
-    {"trunk",                                      STREET_MAJOR, {5,    16,   75}},
-    {"trunk_link",                                 STREET_MAJOR, {5,    16,   45}},
-    {"motorway",                                   STREET_MAJOR, {-5,  -16,  100}},
-    {"motorway_link",                              STREET_MAJOR, {-5,  -16,   50}},
-    {"living_street",                              STREET_MINOR, {5,    12,   10}},
-    {"cycleway",                                   STREET_PATH,  {-5,   16,  -10}},
+    {"unclassified;road",                          STREET_MINOR, {5,    18,   40}},
+    {"tertiary;tertiary_link",                     STREET_MAJOR, {5,    18,   50}},
+    {"secondary;secondary_link",                   STREET_MAJOR, {5,    18,   60}},
+    {"primary;primary_link",                       STREET_MAJOR, {5,    18,   70}},
+    {"trunk",                                      STREET_MAJOR, {5,    18,   90}},
+    {"trunk_link",                                 STREET_MAJOR, {5,    18,   60}},
+    {"motorway",                                   STREET_MAJOR, {-5,  -18,  110}},
+    {"motorway_link",                              STREET_MAJOR, {-5,  -18,   60}},
+    {"living_street",                              STREET_MINOR, {5,    15,   15}},
+    {"cycleway",                                   STREET_PATH,  {-5,   18,  -10}},
     {"bridleway",                                  STREET_PATH,  {-5,  -10,    0}},
-    {"busway",                                     STREET_MINOR, {-5,  -16,  -30}},
+    {"busway",                                     STREET_MINOR, {-5,  -18,  -30}},
     {"corridor",                                   STREET_PATH,  {5,   -5,     0}},
     {"steps",                                      STREET_PATH,  {2.5, -1.5,   0}},
     {"elevator",                                   STREET_PATH,  {3,   -3,     0}},
@@ -118,8 +118,8 @@ static const char TOO_STEEP[] = "demanding_mountain_hiking;alpine_hiking;demandi
 
 /* clang-format on */
 
-static const double SHARE_OF_SPEED_LIMIT = 0.8; /* that traffic keeps up */
-static const double MOST_OVER_TYPICAL = 2;      /* however high the limit is */
+/* A car keeps to the speed limit, but goes at most this much faster than is typical of the road. */
+static const double MOST_OVER_TYPICAL = 1.5;
 
 static Access access_of(const char *value) {
     if (value == NULL) {
@@ -220,8 +220,7 @@ static double speed_on(const Tags *tags, Profile profile, int direction, double 
     double limit = profile == WALK ? 0 : osm_speed(tags_first(tags, limits));
     double kmh = typical;
     if (limit > 0) {
-        kmh = profile == CAR ? fmin(limit * SHARE_OF_SPEED_LIMIT, typical * MOST_OVER_TYPICAL)
-                             : fmin(limit, typical);
+        kmh = fmin(limit, profile == CAR ? typical * MOST_OVER_TYPICAL : typical);
     }
     for (size_t i = 0; tags->values[KEY_SURFACE] != NULL && i < COUNT_OF(SURFACES); i++) {
         if (tag_in(tags, KEY_SURFACE, SURFACES[i].values)) {

@@ -12,7 +12,7 @@ enum { FORWARD, BACKWARD };
 enum {
     SPEED_UNITS = 100, /* in one km/h */
     WALK_KMH = 5,      /* on level pavement; --speed replaces these two */
-    BIKE_KMH = 16
+    BIKE_KMH = 18
 };
 
 enum {

@@ -6,9 +6,6 @@ enum {
     NO_JUNCTION = -1
 };
 
-/* Lost at a junction of three or more streets. */
-static const int JUNCTION_SECONDS[PROFILE_COUNT] = {[WALK] = 0, [BIKE] = 2, [CAR] = 2};
-
 typedef struct {
     uint8_t uses; /* by ways, up to 2; an end or a gate counts twice */
     bool blocks : 1;
@@ -156,12 +153,6 @@ static bool list_arcs(Network *network, Arena *arena) {
     network->arcs.count = (size_t)link_count;
     for (int32_t link = 0; link < link_count; link++) {
         first[link_tail(network, link)]++;
-    }
-    for (int32_t link = 0; link < link_count; link++) {
-        if (first[link_tail(network, link)] > 2) {
-            uint8_t *seconds = &network->stretches.items[link >> 1].seconds[link & 1];
-            *seconds = (uint8_t)(*seconds + JUNCTION_SECONDS[network->profile] / 2);
-        }
     }
     for (int32_t junction = 1; junction <= network->junction_count; junction++) {
         first[junction] += first[junction - 1];

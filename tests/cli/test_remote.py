@@ -1,0 +1,153 @@
+"""Overpass and OSRM, against servers on the loopback interface."""
+
+import json
+import re
+import threading
+from http.server import BaseHTTPRequestHandler, HTTPServer
+from urllib.parse import parse_qs, urlsplit
+
+from harness import ROOT, ProgramTest, main
+
+VILLAGE = (ROOT / "tests" / "fixtures" / "streets" / "village.osm").read_text()
+
+
+class Handler(BaseHTTPRequestHandler):
+    def do_GET(self):
+        test = self.server.test
+        form = self.rfile.read(int(self.headers.get("Content-Length", 0))).decode()
+        test.requests.append((self.path, form, self.headers["User-Agent"]))
+        status, body, headers = test.faults.pop(0) if test.faults else test.answer(self.path)
+        self.send_response(status)
+        for name, value in {"Content-Length": len(body.encode()), **headers}.items():
+            self.send_header(name, value)
+        self.end_headers()
+        self.wfile.write(body.encode())
+
+    do_POST = do_GET
+
+    def log_message(self, *arguments):
+        pass
+
+
+class RemoteTest(ProgramTest):
+    def setUp(self):
+        super().setUp()
+        self.requests, self.faults = [], []
+        server = HTTPServer(("127.0.0.1", 0), Handler)
+        server.test = self
+        threading.Thread(target=server.serve_forever, args=(0.01,)).start()
+        self.addCleanup(server.server_close)
+        self.addCleanup(server.shutdown)
+        self.url = f"http://127.0.0.1:{server.server_port}/"
+
+
+class Overpass(RemoteTest):
+    def setUp(self):
+        super().setUp()
+        self.write("sites.csv", "name,latitude,longitude\nA,45,10\nB,45.003,10.003\n")
+        self.command = "solve", "sites.csv", "--map", "auto", "--overpass", self.url
+
+    def answer(self, path):
+        return 200, VILLAGE, {}
+
+    def cached(self):
+        return [path for path in (self.folder / "cache").rglob("*") if path.is_file()]
+
+    def test_one_download_serves_the_area(self):
+        total = self.json("solve", "sites.csv", "--map", self.write("map.osm", VILLAGE))["total"]
+        self.assertEqual(self.json(*self.command)["total"], total)
+        self.write("sites.csv", "name,latitude,longitude\nA,45.001,10\nB,45.002,10.004\n")
+        self.json(*self.command, "--mode", "car")
+        [(_, form, agent)] = self.requests
+        self.assertRegex(agent, r"^roteiro/\d")
+        box = re.search(r"\[bbox:(.*?)\]", parse_qs(form)["data"][0])[1]
+        south, west, north, east = map(float, box.split(","))
+        self.assertTrue(44.9 < south < 44.99 and 45.01 < north < 45.1 and west < 10 < 10.01 < east)
+        self.assertEqual([path.parent.name for path in self.cached()], ["maps-v1"])
+
+    def test_a_busy_server_is_asked_again(self):
+        self.faults = [(429, "", {"Retry-After": 2}), (504, "", {})]
+        self.assertRegex(self.roteiro(*self.command).stderr, r"(?s)429.* 2 s.*504")
+        self.assertEqual(len(self.requests), 3)
+
+    def test_faults_are_never_cached(self):
+        remark = VILLAGE.replace("</osm>", "<remark> runtime error: Query timed out </remark></osm>")
+        for fault, cause in [
+                ((200, remark, {}), "Query timed out"), ((200, VILLAGE[:900], {}), "broken XML"),
+                ((200, VILLAGE, {"Content-Length": 99999}), "remaining"),
+                ((200, "<html/>", {}), "not an OpenStreetMap"), ((200, "", {}), "not OpenStreetMap"),
+                ((400, "<p><strong>Error</strong>: line 1: parse error</p>", {}), "parse error"),
+                ((429, "", {"Retry-After": 3600}), "too busy")]:
+            with self.subTest(cause=cause):
+                self.faults = [fault]
+                self.assertIn(cause, self.refusal(*self.command, status=3))
+                self.assertEqual(self.cached(), [])
+
+    def test_refusals_before_any_request(self):
+        self.assertIn("http://", self.refusal(*self.command[:-1], self.write("m", VILLAGE).as_uri()))
+        for table, cause in (("name\nMuseu do Mar\nForte\n", "at least one site"),
+                             ("latitude,longitude\n45,10\n50,20\n", "at most")):
+            self.write("sites.csv", table)
+            self.assertIn(cause, self.refusal(*self.command))
+        self.assertEqual(self.requests, [])
+
+
+def seconds(start, end):
+    """Site i lies at longitude 10 + i / 1000. There is no way from site 1 to site 0."""
+    a, b = (round((point[0] - 10) * 1000) for point in (start, end))
+    return None if (a, b) == (1, 0) else 60 * (b - a) if b >= a else 90 * (a - b)
+
+
+class Osrm(RemoteTest):
+    def command(self, name, count):
+        rows = "".join(f"45,{10 + i / 1000:.3f}\n" for i in range(count))
+        self.write("sites.csv", "latitude,longitude\n" + rows)
+        return name, "sites.csv", "--osrm", self.url, "--mode", "car"
+
+    def answer(self, path):
+        url = urlsplit(path)
+        _, service, _, _, places = url.path.split("/")
+        points = [[float(x) for x in place.split(",")] for place in places.split(";")]
+        options = parse_qs(url.query)
+        if not 2 <= len(points) <= 100:
+            return 400, '{"code": "TooBig"}', {}
+        if service == "route":
+            line = {"type": "LineString", "coordinates": [points[0], [10.5, 45.25], points[1]]}
+            return 200, json.dumps({"code": "Ok", "routes": [{"geometry": line, "distance": 7}]}), {}
+        sources, ends = ([points[int(i)] for i in options[key][0].split(";")] if key in options
+                         else points for key in ("sources", "destinations"))
+        reply = {"code": "Ok", "durations": [[seconds(a, b) for b in ends] for a in sources]}
+        if "distance" in options["annotations"][0]:
+            reply["distances"] = [[s and s * 10 for s in row] for row in reply["durations"]]
+        return 200, json.dumps(reply), {}
+
+    def test_blocks_make_up_the_matrix(self):
+        rows = self.roteiro(*self.command("matrix", 101)).stdout.splitlines()[1:]
+        self.assertEqual(
+            [[float(cell) * 60 if cell else None for cell in row.split(",")[1:]] for row in rows],
+            [[seconds([10 + a / 1000], [10 + b / 1000]) for b in range(101)] for a in range(101)])
+
+    def test_an_order_with_its_lines(self):
+        result = self.json(*self.command("solve", 3), "--minimize", "distance", "-o", "t.geojson")
+        self.assertEqual((result["order"], result["total"]), (["0", "1", "2"], 3))
+        self.assertIn("45.25", (self.folder / "t.geojson").read_text())
+
+    def test_faults(self):
+        for status, body, cause in [
+                (400, '{"code": "TooBig", "message": "Too many"}', "TooBig): Too many"),
+                (500, "<html>", "HTTP 500"), (200, '{"code": "Ok", "dura', "not OSRM's JSON"),
+                (200, '{"code": "Ok", "durations": [[0, 1]]}', "durations"),
+                (200, '{"code": "Ok", "durations": [[0, "1"], [1, 0]]}', "durations"),
+                (200, '{"code": "Ok", "durations": [[0, 1e300], [1, 0]]}', "durations")]:
+            with self.subTest(body=body):
+                self.faults = [(status, body, {})]
+                self.assertIn(cause, self.refusal(*self.command("matrix", 2), status=3))
+
+    def test_a_site_off_the_servers_map(self):
+        self.faults = [(200, json.dumps({"code": "Ok", "durations": [[0, 1], [1, 0]],
+                                         "sources": [{"distance": 3}, {"distance": 8e5}]}), {})]
+        self.assertRegex(self.refusal(*self.command("solve", 2)), ":3: .*off the map")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,103 @@
+#include <math.h>
+
+#include "support/support.h"
+#include "travel/streets/walker.h"
+
+enum { POINTS = 12 };
+
+static const Map *load(Path path, Team *team, Arena *arena) {
+    Error error;
+    MapNeeds needs = {1U << MODE_WALK | 1U << MODE_BIKE | 1U << MODE_CAR, true, true};
+    const Map *map = map_load(path.text, needs, team, NULL, arena, &error);
+    assert_ok(map != NULL, &error);
+    return map;
+}
+
+/* Metres along a line, but for the walks to and from the street. */
+static double street_metres(Line line) {
+    double metres = 0;
+    for (int32_t i = 2; i + 1 < line.count; i++) {
+        metres += earth_metres(line.points[i - 1], line.points[i]);
+    }
+    return metres;
+}
+
+static void check_legs(const Map *map, TravelRequest request, Arena *arena) {
+    Error error;
+    const Travel *travel = streets_open(map, &request, arena, &error);
+    assert_ok(travel != NULL, &error);
+    for (int32_t pair = 0; pair < POINTS * POINTS; pair += 5) {
+        Leg leg = {.from = pair / POINTS, .to = pair % POINTS};
+        assert_ok(travel->describe(travel, &leg, 0, NAN, arena, &error), &error);
+        assert_true(leg.km == scale_value(travel->costs.scale, travel->costs.cells[pair]));
+        assert_true(leg.minutes == scale_value(travel->time_scale, travel->times[pair]));
+        assert_true(fabs(street_metres(leg.line) - 1000 * leg.km) < 1);
+    }
+}
+
+static void check_walks(const Map *map, TravelRequest request, Arena *arena) {
+    Error error;
+    const Walker *walker = walker_open(map, &request, &(Point){0, 0}, 1, arena, &error);
+    assert_ok(walker != NULL, &error);
+    assert_false(walker_joined(walker, POINTS));
+    WalkScratch *scratch = walker_scratch(walker, arena);
+    const Walk *walks;
+    assert_int_equal(walker_reach(walker, scratch, 0, false, INFINITY, &walks), POINTS - 1);
+    Walk middle = walks[POINTS / 2];
+    int32_t count = walker_reach(walker, scratch, middle.point, true, middle.seconds, &walks);
+    int32_t found = 0;
+    for (int32_t i = 0; i < count; i++) {
+        assert_true(walks[i].seconds <= middle.seconds);
+        found += walks[i].point == 0 && walks[i].seconds == middle.seconds;
+    }
+    assert_int_equal(found, 1);
+}
+
+static void legs_agree_with_the_matrix(void **state) {
+    (void)state;
+    Path path = shared_path("maps/helsinki.osm.pbf");
+    Arena arena = {0};
+    Error error;
+    Team *team = team_create(3);
+    const Map *map = load(path, team, &arena);
+    Sites sites;
+    assert_ok(map_sights(map, &sites, &arena, &error), &error);
+    assert_true(sites.count >= POINTS);
+    sites.count = POINTS;
+    TravelRequest request = {.sites = &sites, .minimize = UNIT_KM, .team = team};
+    for (request.mode = MODE_WALK; request.mode <= MODE_CAR; request.mode++) {
+        check_legs(map, request, &arena);
+    }
+    check_walks(map, request, &arena);
+    team_free(team);
+    arena_free(&arena);
+}
+
+static void places_and_backdrop(void **state) {
+    (void)state;
+    Arena arena = {0};
+    Error error;
+    const Map *map = load(project_path("tests/fixtures/streets/village.osm.pbf"), NULL, &arena);
+    Sites found;
+    assert_ok(map_search(map, "sea MUS", POINTS, &found, &arena, &error), &error);
+    assert_int_equal(found.count, 1);
+    assert_string_equal(found.items[0].name, "Museu do Mar");
+    Site site = {"0", "sea museum", .at = {10.0005, 45.001}};
+    assert_string_equal(map_opening_hours(map, &site), "Tu-Su 10:00-18:00");
+    site.name = "Hotel";
+    assert_null(map_opening_hours(map, &site));
+
+    Backdrop backdrop;
+    Box corner = {{10.0001, 45.0029}, {10.0005, 45.0031}};
+    assert_ok(map_backdrop(map, corner, &backdrop, &arena, &error), &error);
+    assert_int_equal(backdrop.count, 1);
+    assert_int_equal(backdrop.streets[0].kind, STREET_SHORE);
+    assert_int_equal(backdrop.streets[0].line.count, 2);
+    arena_free(&arena);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {cmocka_unit_test(legs_agree_with_the_matrix),
+                                       cmocka_unit_test(places_and_backdrop)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
