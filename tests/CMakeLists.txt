@@ -40,6 +40,13 @@ foreach(layer IN LISTS layers)
 endforeach()
 
 if(ROTEIRO_PROGRAM)
+    # The program again, with allocations and writes that fail on demand.
+    add_executable(roteiro-faulty ${PROJECT_SOURCE_DIR}/src/cli/main.c support/faults.c)
+    target_link_libraries(roteiro-faulty PRIVATE layer_cli)
+    target_link_options(roteiro-faulty PRIVATE
+        LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=write,--wrap=pthread_create
+        -no-pie LINKER:--unresolved-symbols=ignore-all)
+
     file(GLOB_RECURSE scripts CONFIGURE_DEPENDS test_*.py)
     foreach(file IN LISTS scripts)
         register_test(${file} ${PYTHON} ${file})

@@ -136,6 +136,10 @@ static void write_route(Buffer *out, const Report *report) {
         buffer_printf(out, "No order totals less than %s.\n",
                       scale_text(route->scale, route->lower_bound).text);
     }
+    if (route->mode == MODE_TRANSIT) {
+        buffer_text(out,
+                    "Each leg is shown for a typical departure; `plan` gives a day's timetable.\n");
+    }
     if (route->method == ROTEIRO_BRUTE) {
         buffer_printf(out, "Orders costed: %s.\n", spell_count(route->evaluated).text);
     }

@@ -87,8 +87,8 @@ static void put_culprit(Json *json, const char *message) {
             }
         }
     }
-    if (strncmp(message, "sites:", strlen("sites:")) == 0) {
-        long number = strtol(message + strlen("sites:"), NULL, 10);
+    if (strncmp(message, "sites: site ", strlen("sites: site ")) == 0) {
+        long number = strtol(message + strlen("sites: site "), NULL, 10);
         if (number > 0) {
             put_integer(json, "site", number - 1);
         }

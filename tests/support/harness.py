@@ -1,7 +1,10 @@
 """What every test of the program imports."""
 
+import contextlib
+import http.client
 import json
 import os
+import re
 import subprocess
 import tempfile
 import unittest
@@ -52,6 +55,47 @@ class ProgramTest(unittest.TestCase):
         done = self.roteiro(*arguments, status=status)
         self.assertEqual(done.stdout, "")
         return done.stderr
+
+
+class Server:
+    """`roteiro serve` on a free port of loopback, until the `with` block ends."""
+
+    def __init__(self, *arguments):
+        self.process = subprocess.Popen(
+            [PROGRAM, "serve", "--port", "0", *map(str, arguments)], stdout=subprocess.PIPE,
+            encoding="utf-8")
+        self.port = int(re.search(r"127\.0\.0\.1:(\d+)", self.process.stdout.readline())[1])
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *failure):
+        self.process.terminate()
+        status = self.process.wait(timeout=120)
+        self.process.stdout.close()
+        assert status == 0, f"the server ended with status {status}"
+
+    def connect(self):
+        return http.client.HTTPConnection("127.0.0.1", self.port, timeout=120)
+
+    def ask(self, path, body=None, headers=None, method=None):
+        """The status, and the reply as JSON where it is that. Its headers are in `self.headers`."""
+        if isinstance(body, dict):
+            body = json.dumps(body)
+        with contextlib.closing(self.connect()) as connection:
+            connection.request(method or ("GET" if body is None else "POST"), path, body,
+                               headers or {})
+            reply = connection.getresponse()
+            self.headers = reply.headers
+            text = reply.read().decode()
+        is_json = reply.headers["Content-Type"] == "application/json"
+        return reply.status, json.loads(text) if is_json else text
+
+
+def read_matrix(name):
+    """A Macao matrix as rows of numbers."""
+    lines = (MACAO / f"{name}.csv").read_text().splitlines()[1:]
+    return [[float(cell.rstrip("*")) for cell in line.split(",")[1:]] for line in lines]
 
 
 main = unittest.main
