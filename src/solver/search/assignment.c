@@ -78,7 +78,8 @@ static void augment(Assignment *assignment, int32_t free_row) {
         columns[settled++] = column;
         row = assignment->row_of[column];
         if (row != UNMATCHED) {
-            base = distance[column] - row_costs(assignment, row)[column] + assignment->price[column];
+            base =
+                distance[column] - row_costs(assignment, row)[column] + assignment->price[column];
         }
     }
     for (int32_t index = 0; index < settled; index++) {
@@ -118,8 +119,8 @@ bool assignment_reduce(int64_t *matrix, int32_t n, int32_t *column_of, Watch *wa
     bool allocated = !arena.failed;
     if (allocated) {
         price_columns(&assignment);
-        for (int32_t row = 0; row < n && assignment.rows_scanned < (int64_t)MOST_SCANS * n &&
-                              !watch_expired(watch);
+        for (int32_t row = 0;
+             row < n && assignment.rows_scanned < (int64_t)MOST_SCANS * n && !watch_expired(watch);
              row++) {
             augment(&assignment, row);
         }

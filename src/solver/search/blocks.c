@@ -112,7 +112,7 @@ void blocks_grow(Blocks *blocks, int32_t centre, Random *random) {
     }
     keep_best(blocks);
     int32_t least = border;
-    for (int32_t round = 1, last_gain = 0; round <= last_gain + TUNE(TABU, PATIENCE) && least > 2; round++) {
+    for (int32_t round = 1, last_gain = 0; round <= last_gain + PATIENCE && least > 2; round++) {
         int32_t index = best_flip(blocks, centre, round, least - border);
         blocks->work += (uint64_t)count / 6 + 2;
         if (index == NONE) {

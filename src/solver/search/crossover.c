@@ -23,7 +23,8 @@ static double entropy_lost(const Census *census, const Exchange *child) {
     for (int32_t end = 0; end < 2 * child->cuts; end++) {
         int32_t node = ends[end].node;
         if (end % 2 == 0) {
-            loss += census->entropy_step[*census_count(census, directed, node, ends[end + 1].node) - 1];
+            loss +=
+                census->entropy_step[*census_count(census, directed, node, ends[end + 1].node) - 1];
         }
         if (directed ? end % 2 == 0 : end < ends[end].mate) {
             loss -= census->entropy_step[*census_count(census, directed, node,
@@ -46,12 +47,13 @@ static bool is_other_parent(const Crossover *crossover, int64_t whole_gain, int3
 static void judge_child(Crossover *crossover, int64_t whole_gain) {
     Exchange *child = &crossover->trial;
     int32_t legs_taken = child->cuts;
-    if (child->cuts == 0 || !exchange_patch(child, -TUNE(EQ, 1)) || is_other_parent(crossover, whole_gain, legs_taken)) {
+    if (child->cuts == 0 || !exchange_patch(child, -1) ||
+        is_other_parent(crossover, whole_gain, legs_taken)) {
         return;
     }
     double loss = entropy_lost(crossover->census, child);
     double merit = (double)child->gain / (loss > NO_LOSS ? loss : NO_LOSS);
-    if (child->gain == 0) {
+    if (child->gain == 0) { /* of use only if it adds diversity, and only as a last choice */
         merit = -loss * NO_LOSS;
     }
     if (merit > crossover->best_merit) {
@@ -65,7 +67,7 @@ static void judge_child(Crossover *crossover, int64_t whole_gain) {
 bool crossover_breed(Crossover *crossover, Tour *tour, const Links *own, const Links *other,
                      bool global, Random *random) {
     Cycles *cycles = &crossover->cycles;
-    cycles_find(cycles, own, other, global ? INT32_MAX : TUNE(KIDS, LOCAL_CHILDREN), random);
+    cycles_find(cycles, own, other, global ? INT32_MAX : LOCAL_CHILDREN, random);
     crossover->best_merit = 0;
     int64_t whole_gain = 0;
     for (int32_t index = 0; index < cycles->count; index++) {
@@ -74,7 +76,7 @@ bool crossover_breed(Crossover *crossover, Tour *tour, const Links *own, const L
     int32_t children = cycles->count;
     if (global && children > 0) {
         blocks_prepare(&crossover->blocks, cycles, tour);
-        children = children < TUNE(GKIDS, GLOBAL_CHILDREN) ? children : TUNE(GKIDS, GLOBAL_CHILDREN);
+        children = children < GLOBAL_CHILDREN ? children : GLOBAL_CHILDREN;
     }
     for (int32_t child = 0; child < children; child++) {
         exchange_begin(&crossover->trial, tour);
@@ -85,7 +87,7 @@ bool crossover_breed(Crossover *crossover, Tour *tour, const Links *own, const L
                     add_cycle(crossover, &cycles->list[index]);
                 }
             }
-        } else if (cycles->list[child].gain > -TUNE(EQ, 1)) {
+        } else if (cycles->list[child].gain >= 0) {
             add_cycle(crossover, &cycles->list[child]);
         }
         judge_child(crossover, whole_gain);

@@ -10,7 +10,7 @@ enum { CENSUS_SLOTS = 64 };
 /* How many tours of a population take each leg. Legs of one node may share a counter, which is rare
  * and only blurs the measure of diversity. */
 typedef struct {
-    uint16_t *counts;   /* CENSUS_SLOTS for each node */
+    uint16_t *counts;    /* CENSUS_SLOTS for each node */
     float *entropy_step; /* what the entropy gains when a count rises from the index */
 } Census;
 
@@ -34,7 +34,7 @@ typedef struct {
 Crossover crossover_create(const Graph *graph, const Census *census, Arena *arena);
 
 /* Breeds children of `tour`, whose links are `own`, and of the tour whose links are `other`. If one
- * is cheaper than `tour`, it returns true with the best in crossover->best. A local child takes one
+ * should replace `tour`, it returns true with the best in crossover->best. A local child takes one
  * cycle from the other parent, and a global one a block. */
 bool crossover_breed(Crossover *crossover, Tour *tour, const Links *own, const Links *other,
                      bool global, Random *random);

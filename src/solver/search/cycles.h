@@ -1,5 +1,6 @@
 /* The difference between two tours, as cycles whose legs come from each in turn: the AB-cycles of
- * Nagata and Kobayashi (2013). Exchanging the legs of any set of them keeps two legs at each node. */
+ * Nagata and Kobayashi (2013). Exchanging the legs of any set of them keeps two legs at each node.
+ */
 #ifndef SOLVER_SEARCH_CYCLES_H
 #define SOLVER_SEARCH_CYCLES_H
 

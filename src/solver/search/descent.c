@@ -7,15 +7,21 @@
 
 #include <string.h>
 
-enum { KICK_WALK = 4, SCATTER_LOOKS = 12, WORK_BETWEEN_LOOKS = 1 << 15 };
+enum {
+    LARGEST_PATCH = 30, /* a chain that splits off a subtour of at most this size is patched */
+    KICK_WALK = 4,      /* random steps between the cuts of a kick */
+    KICK_TRIES = 12,
+    SCATTER_SKIP_PERCENT = 20,
+    SCATTER_LOOKS = 12,
+    WORK_BETWEEN_LOOKS = 1 << 15 /* at the watch */
+};
 
 /* How many neighbours are tried, by the number of legs cut so far. */
-static const int32_t BREADTH[DESCENT_MAX_DEPTH] = {0, 8, 5, 3, 2, 2, 1, 1};
+static const int32_t BREADTH[DESCENT_DEPTH] = {0, 8, 5};
 
 Descent descent_create(const Graph *graph, Watch *watch, Arena *arena) {
     return (Descent){.exchange = exchange_create(graph, arena),
                      .watch = watch,
-                     .depth = graph->directed ? TUNE(DDEPTH, 5) : TUNE(DEPTH, 3),
                      .queue = NEW(arena, Node, graph->n),
                      .queued = NEW(arena, bool, graph->n),
                      .kept = tour_create(graph->n, arena)};
@@ -56,7 +62,7 @@ static bool close_chain(Descent *descent, int32_t cuts, int64_t gain) {
     exchange_begin(exchange, exchange->tour);
     exchange_add_cycle(exchange, descent->chain, 2 * cuts, gain);
     int32_t subtours = exchange_trace(exchange);
-    if (subtours > 1 && (exchange->smallest_size > TUNE(LSPATCH, 30) || !exchange_patch(exchange, 0))) {
+    if (subtours > 1 && (exchange->smallest_size > LARGEST_PATCH || !exchange_patch(exchange, 0))) {
         return false;
     }
     make_move(descent);
@@ -111,8 +117,9 @@ static bool extend_chain(Descent *descent, int32_t cuts, int64_t gain) {
                 continue;
             }
             count++;
-            int64_t closed = link->gain - graph_cost(graph, link->far, first);
-            if (closed > 0 && link->far != first) {
+            int64_t closed =
+                link->far != first ? link->gain - graph_cost(graph, link->far, first) : 0;
+            if (closed > 0) {
                 add_link(descent, cuts, link);
                 if (close_chain(descent, cuts + 1, closed)) {
                     return true;
@@ -124,8 +131,7 @@ static bool extend_chain(Descent *descent, int32_t cuts, int64_t gain) {
         }
     }
     descent->exchange.work += 1 + (uint64_t)count;
-    bool deeper = cuts + 1 < descent->depth && cuts + 1 < DESCENT_MAX_DEPTH;
-    for (int32_t index = 0; deeper && index < count; index++) {
+    for (int32_t index = 0; cuts + 1 < DESCENT_DEPTH && index < count; index++) {
         add_link(descent, cuts, &links[index]);
         if (extend_chain(descent, cuts + 1, links[index].gain)) {
             return true;
@@ -187,8 +193,8 @@ static bool plan_kick(Descent *descent, Tour *tour, Random *random) {
     const Graph *graph = exchange->graph;
     exchange_begin(exchange, tour);
     int32_t node = random_below(random, tour->n);
-    for (int tries = 0; exchange->cuts < 4 && tries < 12; tries++) {
-        for (int step = 0; step < TUNE(WALK, KICK_WALK); step++) {
+    for (int tries = 0; exchange->cuts < 4 && tries < KICK_TRIES; tries++) {
+        for (int step = 0; step < KICK_WALK; step++) {
             node = graph_neighbours(graph, node)[random_below(random, graph->width)].node;
         }
         int32_t position = tour->position[node];
@@ -215,7 +221,8 @@ static bool plan_kick(Descent *descent, Tour *tour, Random *random) {
 static void copy_changes(const Descent *descent, Tour *target, const Tour *source, bool index) {
     for (int32_t change = 0; change < descent->changes; change++) {
         for (Span span = descent->changed[change]; span.length > 0;) {
-            int32_t run = span.length < target->n - span.start ? span.length : target->n - span.start;
+            int32_t run =
+                span.length < target->n - span.start ? span.length : target->n - span.start;
             memcpy(target->order + span.start, source->order + span.start,
                    (size_t)run * sizeof(Node));
             for (int32_t position = span.start; index && position < span.start + run; position++) {
@@ -276,7 +283,8 @@ void descent_scatter(Descent *descent, Tour *tour, Random *random) {
         for (int32_t slot = 0; slot < graph->width; slot++) {
             if (!taken[neighbours[slot].node] && neighbours[slot].node != graph->hub) {
                 next = neighbours[slot].node;
-                if (neighbours[slot].cost < 0 || random_below(random, 100) >= TUNE(SKIP, 20)) {
+                if (neighbours[slot].cost < 0 ||
+                    random_below(random, 100) >= SCATTER_SKIP_PERCENT) {
                     break;
                 }
             }

@@ -5,15 +5,17 @@
 #include "base/random.h"
 #include "solver/search/exchange.h"
 
-enum { DESCENT_MAX_DEPTH = 8, DESCENT_MAX_SPANS = 32 };
+/* The most legs that a chain cuts. Deeper chains take longer and give tours that are more alike,
+ * which is worse for a population. */
+enum { DESCENT_DEPTH = 3 };
+enum { DESCENT_MAX_SPANS = 32 };
 
 typedef struct {
     Exchange exchange; /* also counts the work */
     Watch *watch;
-    int32_t depth; /* the most legs that a move exchanges */
 
-    Node chain[2 * DESCENT_MAX_DEPTH];
-    int32_t cut[DESCENT_MAX_DEPTH]; /* positions */
+    Node chain[2 * DESCENT_DEPTH];
+    int32_t cut[DESCENT_DEPTH]; /* positions */
 
     Node *queue; /* a ring of the nodes whose legs have changed */
     bool *queued;

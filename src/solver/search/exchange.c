@@ -2,9 +2,6 @@
 
 #include <string.h>
 
-/* With more unsorted cuts than n divided by this, and than the minimum, a scan beats insertion. */
-enum { MANY_CUTS = 64 };
-
 Exchange exchange_create(const Graph *graph, Arena *arena) {
     return (Exchange){.graph = graph,
                       .ends = NEW(arena, End, 2 * (size_t)graph->n),
@@ -47,7 +44,7 @@ void exchange_add_cycle(Exchange *exchange, const Node *nodes, int32_t length, i
 static void sort_cuts(Exchange *exchange) {
     Node *sorted = exchange->sorted;
     int64_t unsorted = exchange->cuts - exchange->sorted_cuts;
-    if (unsorted * unsorted > MANY_CUTS + 2 * (int64_t)exchange->tour->n) {
+    if (unsorted * unsorted > 2 * (int64_t)exchange->tour->n) { /* a scan beats insertion */
         int32_t count = 0;
         for (int32_t position = 0; position < exchange->tour->n; position++) {
             sorted[count] = (Node)(exchange->cut_at[position] - 1);

@@ -32,7 +32,6 @@ typedef struct {
     uint8_t *inside; /* for each position; all 0 between calls */
     Node *buffer;
     uint64_t work;
-    uint64_t bridges;
 } Exchange;
 
 /* The positions that a move rewrote; they may wrap around. */
@@ -71,8 +70,8 @@ static inline int32_t exchange_position(const Exchange *exchange, int32_t end) {
 /* The stretch of the old tour that has this end. */
 static inline Span exchange_stretch(const Exchange *exchange, int32_t end) {
     int32_t head = end % 2 == 1 ? end : exchange->ends[end].across;
-    int32_t length = exchange->cut_position[exchange->ends[head].across / 2] -
-                     exchange->cut_position[head / 2];
+    int32_t length =
+        exchange->cut_position[exchange->ends[head].across / 2] - exchange->cut_position[head / 2];
     return (Span){exchange_position(exchange, head),
                   length > 0 ? length : length + exchange->tour->n};
 }

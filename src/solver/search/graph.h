@@ -8,7 +8,6 @@
 
 #include "solver/run.h"
 #include "solver/search/space.h"
-#include "solver/search/tuning.h"
 
 enum { NONE = -1, NEIGHBOURS = 10 };
 
@@ -57,7 +56,7 @@ static inline const Neighbour *graph_neighbours(const Graph *graph, int32_t node
 }
 
 /* How a graph's nodes stand for an instance's: node i is first[i], followed by its twins, which
- * are sites at the same spot. Both arrays are NULL where the numbers are the same. */
+ * are sites at the same spot. The arrays are NULL where the numbers are the same. */
 typedef struct {
     int32_t *first;
     int32_t *next_twin; /* for each node of the instance; NONE ends the chain */

@@ -136,8 +136,8 @@ static void concatenate(Fragments *fragments, int32_t *order) {
         for (int32_t node = start, previous = NONE; node != NONE;) {
             *order++ = node;
             const int32_t *links = fragments->links[node];
-            int32_t next = links[!fragments->graph->directed && previous != NONE &&
-                                 links[0] == previous];
+            int32_t next =
+                links[!fragments->graph->directed && previous != NONE && links[0] == previous];
             previous = node;
             node = next;
         }

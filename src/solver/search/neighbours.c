@@ -5,7 +5,7 @@
 #include "solver/search/graph.h"
 #include "solver/search/kd_tree.h"
 
-enum { DIRECTIONS = 4, MATRIX_DIRECTIONS = 5, BATCH_NODES = 256 };
+enum { NEAREST_ONLY = 6, DIRECTIONS = 4, MATRIX_DIRECTIONS = 5, BATCH_NODES = 256 };
 
 typedef struct {
     const Graph *graph;
@@ -227,7 +227,7 @@ static void choose_for_hub(const Graph *graph) {
 }
 
 bool graph_find_neighbours(Graph *graph, bool all_round, Team *team, Arena *arena) {
-    int32_t most = all_round ? TUNE(WIDTH, NEIGHBOURS) : TUNE(NARROW, 6);
+    int32_t most = all_round ? NEIGHBOURS : NEAREST_ONLY;
     graph->width = graph->n - 1 < most ? graph->n - 1 : most;
     graph->neighbours = NEW(arena, Neighbour, (size_t)graph->n * (size_t)graph->width);
     Arena scratch = {0};
@@ -240,7 +240,8 @@ bool graph_find_neighbours(Graph *graph, bool all_round, Team *team, Arena *aren
             nodes[job.count++] = node;
         }
     }
-    bool ready = graph->neighbours != NULL && !scratch.failed && index_sources(&job, team, &scratch);
+    bool ready =
+        graph->neighbours != NULL && !scratch.failed && index_sources(&job, team, &scratch);
     if (ready) {
         team_for(team, batches(job.count), find_neighbours, &job);
         if (graph->hub != NONE) {

@@ -6,7 +6,10 @@ static int32_t position_of(const Part *part, int32_t node) {
 
 bool part_extract(Part *part, const Graph *whole, const int32_t *order, int32_t length, bool open,
                   const int32_t *positions, int32_t count, Arena *arena) {
-    *part = (Part){.graph = {.n = count, .hub = NONE, .penalty = whole->penalty, .space = whole->space,
+    *part = (Part){.graph = {.n = count,
+                             .hub = NONE,
+                             .penalty = whole->penalty,
+                             .space = whole->space,
                              .places = NEW(arena, Place, count)},
                    .tour = tour_create(count, arena),
                    .positions = positions,

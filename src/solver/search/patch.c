@@ -1,9 +1,12 @@
 /* Joins the subtours of an exchange, as edge assembly crossover does (Nagata and Kobayashi, 2013):
  * a leg of the smallest subtour and a leg at one of its nodes' neighbours give way to two legs
- * across. The legs that were cut count as neighbours too, and one of them always leads out. */
+ * across. Where no neighbour lies outside, one of the cut legs leads there. */
 #include <string.h>
 
 #include "solver/search/exchange.h"
+
+/* How many of a node's neighbours are looked at, and how many of those outside are weighed. */
+enum { NEIGHBOURS_SEEN = 8, NEIGHBOURS_WEIGHED = 3 };
 
 /* A node of the planned tour, and one of its two legs: side 0 is the one that the old tour leaves
  * by. */
@@ -16,6 +19,7 @@ typedef struct {
     int64_t cost;
     Stub inner;
     Stub outer;
+    bool way_out; /* some neighbour lies outside */
 } Bridge;
 
 /* The position after which the stub's leg of the old tour lies. */
@@ -59,13 +63,13 @@ static inline void weigh_bridges(const Exchange *exchange, const Inner *inner, N
         int64_t base = outer.cost - graph_cost(graph, far, outer.node);
         for (int32_t own = 0; own < (graph->directed ? 1 : 2); own++) {
             int64_t cost = base - inner->cost[own];
-            /* A bridge is also met from its other new leg, so that one may be taken as the dearer. */
+            /* Most bridges are also met from their other new leg: take that as the dearer. */
             if (cost + (graph->directed ? 0 : outer.cost) >= best->cost) {
                 continue;
             }
             cost += graph_cost(graph, far, inner->far[own]);
             if (cost < best->cost) {
-                *best = (Bridge){cost, {inner->position, own}, {position, side}};
+                *best = (Bridge){cost, {inner->position, own}, {position, side}, true};
             }
         }
     }
@@ -75,7 +79,7 @@ static void scan_positions(Exchange *exchange, int32_t begin, int32_t end, Bridg
     const Graph *graph = exchange->graph;
     const Node *positions = exchange->tour->position;
     const uint8_t *inside = exchange->inside;
-    int32_t width = TUNE(PATCHW, 8) < graph->width ? TUNE(PATCHW, 8) : graph->width;
+    int32_t width = NEIGHBOURS_SEEN < graph->width ? NEIGHBOURS_SEEN : graph->width;
     for (int32_t position = begin; position < end; position++) {
         const Neighbour *neighbours = graph_neighbours(graph, exchange->tour->order[position]);
         unsigned outside = 0;
@@ -85,12 +89,11 @@ static void scan_positions(Exchange *exchange, int32_t begin, int32_t end, Bridg
         if (outside == 0) {
             continue;
         }
+        best->way_out = true;
         Inner inner = inner_at(exchange, position);
-        for (int tries = TUNE(PATCHT, 3); outside != 0 && tries > 0; outside &= outside - 1, tries--) {
-            Neighbour outer = neighbours[__builtin_ctz(outside)];
-            exchange->bridges++;
-            if (TUNE(HARD, 0) && outer.cost - (inner.cost[0] > inner.cost[1] ? inner.cost[0] : inner.cost[1]) >= (best->cost > 0 ? best->cost : 0)) break;
-            weigh_bridges(exchange, &inner, outer, best);
+        for (int tries = NEIGHBOURS_WEIGHED; outside != 0 && tries > 0;
+             outside &= outside - 1, tries--) {
+            weigh_bridges(exchange, &inner, neighbours[__builtin_ctz(outside)], best);
             exchange->work += 2;
         }
     }
@@ -120,7 +123,8 @@ static void visit_smallest(Exchange *exchange, Pass pass, Bridge *best) {
 static void scan_cuts(const Exchange *exchange, Bridge *best) {
     const End *ends = exchange->ends;
     for (int32_t end = 0; end < 2 * exchange->cuts; end += exchange->graph->directed ? 2 : 1) {
-        if (ends[end].subtour == exchange->smallest && ends[end ^ 1].subtour != exchange->smallest) {
+        if (ends[end].subtour == exchange->smallest &&
+            ends[end ^ 1].subtour != exchange->smallest) {
             Inner inner = inner_at(exchange, exchange_position(exchange, end));
             int32_t outer = ends[end ^ 1].node;
             Neighbour neighbour = {graph_cost(exchange->graph, ends[end].node, outer), outer};
@@ -144,15 +148,11 @@ bool exchange_patch(Exchange *exchange, int64_t floor) {
         if (exchange_trace(exchange) == 1) {
             return true;
         }
-        if (exchange->smallest_size > TUNE(PATCHMAX, 100000)) {
-            return false;
-        }
-        Bridge best = {.cost = TUNE(CAP, 1) ? exchange->gain - floor : INT64_MAX, .inner.position = NONE};
-        uint64_t before = exchange->bridges;
+        Bridge best = {.cost = exchange->gain - floor, .inner.position = NONE};
         visit_smallest(exchange, MARK, &best);
         visit_smallest(exchange, SCAN, &best);
         visit_smallest(exchange, UNMARK, &best);
-        if (exchange->bridges == before) {
+        if (!best.way_out) {
             scan_cuts(exchange, &best);
         }
         if (best.inner.position == NONE) {

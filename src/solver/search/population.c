@@ -9,14 +9,25 @@
 #include "solver/search/crossover.h"
 #include "solver/search/descent.h"
 
-enum { FOUNDERS_PER_WORKER = 8 };
+enum { FOUNDERS_PER_WORKER = 8, GROWTH_PERCENT = 145 };
 
-typedef enum { FOUNDING, LOCAL, GLOBAL, JOINED, MUTATED, OVER } Stage;
+/* A stage ends when few members improve for some generations, or the best does not for many. */
+enum {
+    FEW_LOCAL_PERCENT = 20,
+    FEW_GLOBAL_PERCENT = 3,
+    BARREN_GENERATIONS = 3,
+    STALLED_GENERATIONS = 30
+};
+
+/* The most members, and the most nodes in all of them, at 10 bytes each. */
+enum { MOST_MEMBERS = 4000, MOST_MEMBER_NODES = 12000000 };
+
+typedef enum { FOUNDING, LOCAL, GLOBAL, JOINED, OVER } Stage;
 
 typedef struct {
     Tour tour;
     Links *links;
-    Node *changed; /* the nodes whose links are out of date */
+    Node *changed;   /* the nodes whose links are out of date */
     int32_t changes; /* more than n means all */
     int32_t mate;
     int64_t last_cost;
@@ -43,7 +54,7 @@ struct Population {
     int64_t own_cost;
     int32_t generation;
     int32_t stalled; /* generations since the record fell */
-    int32_t barren;  /* generations in a row in which few members changed */
+    int32_t barren;  /* generations in a row in which few members improved */
     Member *members;
     int32_t *ring;
     Breeder *breeders;
@@ -55,9 +66,15 @@ static double entropy_of(int32_t count, int32_t size) {
     return count > 0 ? -share * log(share) : 0;
 }
 
+int32_t population_grown(int32_t size) {
+    size = size * GROWTH_PERCENT / 100;
+    return size < MOST_MEMBERS ? size : MOST_MEMBERS;
+}
+
 Population *population_create(const Graph *graph, int32_t size, uint64_t seed, Team *team,
                               Watch *watch, Arena *arena) {
     size_t n = (size_t)graph->n;
+    size = size < MOST_MEMBER_NODES / graph->n ? size : MOST_MEMBER_NODES / graph->n;
     Population *population = NEW(arena, Population, 1);
     Member *members = NEW(arena, Member, size);
     Breeder *breeders = NEW(arena, Breeder, team_size(team));
@@ -68,9 +85,17 @@ Population *population_create(const Graph *graph, int32_t size, uint64_t seed, T
     if (arena->failed) {
         return NULL;
     }
-    *population = (Population){.graph = graph, .team = team, .watch = watch, .random = {seed},
-                               .size = size, .record = INT64_MAX, .own_cost = INT64_MAX, .members = members, .ring = ring,
-                               .breeders = breeders, .census = census};
+    *population = (Population){.graph = graph,
+                               .team = team,
+                               .watch = watch,
+                               .random = {seed},
+                               .size = size,
+                               .record = INT64_MAX,
+                               .own_cost = INT64_MAX,
+                               .members = members,
+                               .ring = ring,
+                               .breeders = breeders,
+                               .census = census};
     for (int32_t count = 0; count <= 2 * size; count++) {
         census.entropy_step[count] = (float)(entropy_of(count + 1, size) - entropy_of(count, size));
     }
@@ -128,19 +153,6 @@ static void found_member(void *context, int32_t index, int32_t worker) {
     descent->exchange.work = 0;
     descent_scatter(descent, &member->tour, &random);
     descent_improve(descent, &member->tour, &random);
-    if (TUNE(FKICKS, 0)) descent_iterate(descent, &member->tour, member->tour.n * TUNE(FKICKS, 0) / 100, &random);
-    member->changes = INT32_MAX;
-    member->work = descent->exchange.work;
-}
-
-static void mutate_member(void *context, int32_t index, int32_t worker) {
-    Population *population = context;
-    Member *member = &population->members[index];
-    Descent *descent = &population->breeders[worker].descent;
-    Random random = random_stream(population->seed + 1, (uint64_t)index);
-    descent->exchange.work = 0;
-    descent->depth = TUNE(MDEPTH, 5);
-    descent_iterate(descent, &member->tour, member->tour.n * TUNE(MUT, 0) / 1000, &random);
     member->changes = INT32_MAX;
     member->work = descent->exchange.work;
 }
@@ -148,14 +160,14 @@ static void mutate_member(void *context, int32_t index, int32_t worker) {
 static void breed_member(void *context, int32_t index, int32_t worker) {
     Population *population = context;
     Member *member = &population->members[index];
-    if (population->graph->n > 1000 && watch_expired(population->watch)) {
+    if (watch_expired(population->watch)) {
         return;
     }
     Crossover *crossover = &population->breeders[worker].crossover;
     Random random = random_stream(population->seed, (uint64_t)index);
     crossover->work = crossover->trial.work = crossover->best.work = crossover->blocks.work = 0;
     if (crossover_breed(crossover, &member->tour, member->links,
-                        population->members[member->mate].links, population->stage != LOCAL && (population->generation % TUNE(MIX, 1000000) != 1),
+                        population->members[member->mate].links, population->stage != LOCAL,
                         &random)) {
         exchange_apply(&crossover->best);
         member->changes = 2 * crossover->best.cuts;
@@ -167,12 +179,12 @@ static void breed_member(void *context, int32_t index, int32_t worker) {
         crossover->work + crossover->trial.work + crossover->best.work + crossover->blocks.work;
 }
 
-/* Takes in what the tasks did, and returns how many members changed. */
+/* Takes in what the tasks did, and returns how many members improved. */
 static int32_t take_stock(Population *population, uint64_t *work) {
-    int32_t changed = 0;
+    int32_t improved = 0;
     for (int32_t index = 0; index < population->size; index++) {
         Member *member = &population->members[index];
-        changed += member->tour.cost < member->last_cost;
+        improved += member->tour.cost < member->last_cost;
         member->last_cost = member->tour.cost;
         update_links(population, member);
         *work += member->work;
@@ -185,7 +197,7 @@ static int32_t take_stock(Population *population, uint64_t *work) {
     population->stalled = cost < population->record ? 0 : population->stalled + 1;
     population->record = cost;
     population->own_cost = population->stage < JOINED ? cost : population->own_cost;
-    return changed;
+    return improved;
 }
 
 static void found_members(Population *population, uint64_t *work) {
@@ -220,21 +232,16 @@ static void breed_generation(Population *population, const Tour *champion, uint6
     }
     population->seed = random_next(&population->random);
     team_for(population->team, size, breed_member, population);
-    int32_t changed = take_stock(population, work);
+    int32_t improved = take_stock(population, work);
     population->generation++;
-    population->barren = changed * 100 <= size * (population->stage == LOCAL ? TUNE(BARREN, 20) : TUNE(GBARREN, 3)) ? population->barren + 1 : 0;
-    LOG(2, "gen %d stage %d best %ld changed %d work %lu\n", population->generation, population->stage, population->record, changed, *work);
-    if (population->barren >= TUNE(BARRENS, 3) || population->stalled > TUNE(STALL, 30) + population->generation / 10) {
-        LOG(1, "  size %d gen %d stage %d best %ld work %lu\n", size, population->generation, population->stage, population->record, *work);
+    int32_t few = population->stage == LOCAL ? FEW_LOCAL_PERCENT : FEW_GLOBAL_PERCENT;
+    population->barren = improved * 100 <= size * few ? population->barren + 1 : 0;
+    if (population->barren >= BARREN_GENERATIONS ||
+        population->stalled > STALLED_GENERATIONS + population->generation / 10) {
         population->stage++;
         population->barren = population->stalled = 0;
-        if (population->stage == TUNE(JOIN, JOINED)) {
+        if (population->stage == JOINED) {
             admit(population, champion);
-        }
-        if (population->stage == MUTATED) {
-            if (TUNE(MUT, 0) == 0) population->stage++;
-            else {team_for(population->team, size, mutate_member, population);
-            take_stock(population, work);}
         }
     }
 }
@@ -242,7 +249,6 @@ static void breed_generation(Population *population, const Tour *champion, uint6
 bool population_step(Population *population, const Tour *champion, uint64_t *work) {
     if (population->stage == FOUNDING) {
         found_members(population, work);
-        if (population->stage == LOCAL) LOG(1, "  founded best %ld work %lu\n", population->record, *work);
     } else if (population->stage != OVER) {
         breed_generation(population, champion, work);
     }

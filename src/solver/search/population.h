@@ -7,7 +7,11 @@
 
 typedef struct Population Population;
 
-/* It lives in the arena. NULL when memory runs out. */
+/* The size to try after this one. */
+int32_t population_grown(int32_t size);
+
+/* It lives in the arena, and is smaller than `size` where that would take too much memory. NULL
+ * when memory runs out. */
 Population *population_create(const Graph *graph, int32_t size, uint64_t seed, Team *team,
                               Watch *watch, Arena *arena);
 

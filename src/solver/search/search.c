@@ -1,23 +1,21 @@
 /* The search as a ladder. A greedy tour is improved by local search, and then by runs of the
- * genetic algorithm, each with a larger population than the last. A large graph of places is first
- * improved by stretches, and then by runs on one region after another; the regions grow with every
- * sweep until one is the whole. */
+ * genetic algorithm, each with a larger population than the last. A large graph of places is
+ * improved by parts instead. */
 #include "solver/search/search.h"
-
-#include <string.h>
 
 #include "solver/methods.h"
 #include "solver/search/descent.h"
 #include "solver/search/greedy.h"
-#include "solver/search/population.h"
 #include "solver/search/sweep.h"
 
 enum {
-    PARALLEL_NODES = 100,  /* below this, threads cost more than they give */
-    WHOLE_NODES = 6000,    /* above this, places are taken by parts */
-    LARGEST_REGION = 20000,
-    MOST_MEMBERS = 4000,
-    MOST_MEMBER_NODES = 12000000, /* in a whole population, at 10 bytes each */
+    SMALL_NODES = 100, /* below this, threads cost more than they give */
+    MIDDLE_NODES = 400,
+    WHOLE_NODES = 6000, /* above this, places are taken by parts */
+    SMALL_MEMBERS = 12,
+    MIDDLE_MEMBERS = 30,
+    LARGE_MEMBERS = 60,
+    MOST_FIRST_KICKS = 200,
     SURE_CONFIDENCE = 3
 };
 
@@ -31,27 +29,19 @@ struct Search {
     uint64_t work;
     int32_t confidence;
     int64_t known_total; /* the Run's, when last seen */
-    int32_t *order;      /* the best tour, if the graph is taken by parts */
-    int32_t *spare;      /* as long as the instance */
+    int32_t *order;      /* the best tour if the graph is taken by parts, otherwise spare */
+    int32_t *offered;    /* in the instance's nodes */
 
-    /* The current run, on the whole graph or on `part`. */
-    Arena run_arena;
-    Population *population;
-    int32_t members;
+    bool by_parts;
+    Sweep sweep;
 
     /* A graph that is taken whole. */
     Tour best;
     Tour trial;
     Descent descent;
-
-    /* A graph that is taken by parts. */
-    bool by_parts;
-    bool unoffered;
-    int32_t stretch_sweeps;
-    int32_t region_nodes;
-    int32_t next_region;
-    Regions regions;
-    Part part;
+    int32_t members;
+    Arena run_arena;
+    Population *population; /* NULL between runs */
 };
 
 static bool out_of_memory(const Search *search) {
@@ -61,7 +51,7 @@ static bool out_of_memory(const Search *search) {
 /* Offers the best tour to the Run. */
 static void offer(Search *search) {
     const Numbering *numbering = &search->numbering;
-    int32_t *next = search->spare;
+    int32_t *next = search->offered;
     for (int32_t position = 0; position < search->graph.n; position++) {
         int32_t node = search->by_parts ? search->order[position] : search->best.order[position];
         if (numbering->first == NULL) {
@@ -72,9 +62,8 @@ static void offer(Search *search) {
             *next++ = node;
         }
     }
-    run_offer(search->run, search->spare);
+    run_offer(search->run, search->offered);
     search->known_total = search->run->total;
-    search->unoffered = false;
     search->work += (uint64_t)search->graph.n;
 }
 
@@ -112,7 +101,7 @@ static void follow_run(Search *search) {
     }
     search->confidence = 0;
     if (search->by_parts) {
-        end_run(search);
+        sweep_interrupt(&search->sweep);
     } else {
         tour_set(&search->best, &search->graph, search->order);
     }
@@ -130,7 +119,7 @@ static void polish(Search *search, int32_t kicks) {
 }
 
 static int32_t first_kicks(int32_t n) {
-    return n < 200 ? n : 200;
+    return n < MOST_FIRST_KICKS ? n : MOST_FIRST_KICKS;
 }
 
 static bool start_whole(Search *search) {
@@ -138,7 +127,9 @@ static bool start_whole(Search *search) {
     search->best = tour_create(graph->n, &search->arena);
     search->trial = tour_create(graph->n, &search->arena);
     search->descent = descent_create(graph, search->run->watch, &search->arena);
-    search->members = graph->n < 100 ? TUNE(SMALLPOP, 12) : TUNE(POP, 60);
+    search->members = graph->n < SMALL_NODES    ? SMALL_MEMBERS
+                      : graph->n < MIDDLE_NODES ? MIDDLE_MEMBERS
+                                                : LARGE_MEMBERS;
     if (search->arena.failed || !graph_find_neighbours(graph, true, search->team, &search->arena) ||
         !greedy_tour(graph, NULL, 0, search->team, search->order)) {
         return false;
@@ -148,10 +139,9 @@ static bool start_whole(Search *search) {
 }
 
 static bool start_by_parts(Search *search) {
-    search->regions = regions_create(&search->graph, &search->arena);
-    search->region_nodes = TUNE(REGION, 1500);
-    search->members = TUNE(RPOP, 16);
-    if (search->arena.failed || !greedy_tour(&search->graph, NULL, 0, search->team, search->order)) {
+    search->sweep = sweep_create(&search->graph, search->order, search->run, &search->arena);
+    if (search->arena.failed ||
+        !greedy_tour(&search->graph, NULL, 0, search->team, search->order)) {
         return false;
     }
     search->work += 200 * (uint64_t)search->graph.n;
@@ -162,7 +152,8 @@ static bool start_by_parts(Search *search) {
 Search *search_create(Run *run) {
     const Instance *instance = run->instance;
     if (instance->matrix != NULL && instance->n > TOUR_MAX_NODES) {
-        (void)FAIL(run->error, ERROR_INPUT, "a matrix may have at most %d sites", TOUR_MAX_NODES - 1);
+        (void)FAIL(run->error, ERROR_INPUT, "a matrix may have at most %d sites",
+                   TOUR_MAX_NODES - 1);
         return NULL;
     }
     Arena arena = {0};
@@ -173,14 +164,14 @@ Search *search_create(Run *run) {
     }
     search->run = run;
     search->arena = arena;
-    search->team = instance->n >= PARALLEL_NODES ? run->team : NULL;
+    search->team = instance->n >= SMALL_NODES ? run->team : NULL;
     search->random = random_stream(run->settings->seed, 0);
     search->known_total = ROTEIRO_NO_LEG;
     search->order = NEW(&search->arena, int32_t, instance->n);
-    search->spare = NEW(&search->arena, int32_t, instance->n);
+    search->offered = NEW(&search->arena, int32_t, instance->n);
     bool started = !search->arena.failed &&
                    graph_build(&search->graph, &search->numbering, run, &search->arena);
-    search->by_parts = instance->matrix == NULL && search->graph.n > TUNE(WHOLE, WHOLE_NODES);
+    search->by_parts = instance->matrix == NULL && search->graph.n > WHOLE_NODES;
     if (!started || !(search->by_parts ? start_by_parts(search) : start_whole(search))) {
         out_of_memory(search);
         search_free(search);
@@ -189,102 +180,31 @@ Search *search_create(Run *run) {
     return search;
 }
 
-static bool begin_run(Search *search, const Graph *graph) {
-    int32_t most = MOST_MEMBER_NODES / graph->n;
-    search->population =
-        population_create(graph, search->members < most ? search->members : most,
-                          random_next(&search->random), search->team, search->run->watch,
-                          &search->run_arena);
-    return search->population != NULL;
-}
-
-static void grow_population(Search *search, int32_t percent) {
-    int32_t members = search->members * percent / 100;
-    search->members = members < MOST_MEMBERS ? members : MOST_MEMBERS;
-}
-
 static bool advance_whole(Search *search) {
-    if (search->population == NULL && !begin_run(search, &search->graph)) {
+    if (search->population == NULL) {
+        search->population =
+            population_create(&search->graph, search->members, random_next(&search->random),
+                              search->team, search->run->watch, &search->run_arena);
+    }
+    if (search->population == NULL) {
         return false;
     }
     bool running = population_step(search->population, &search->best, &search->work);
     consider(search, population_best(search->population));
     if (!running) {
         search->confidence += population_own_cost(search->population) <= search->best.cost;
-        grow_population(search, TUNE(GROW, 170));
+        search->members = population_grown(search->members);
         end_run(search);
     }
     return true;
 }
 
-static void begin_sweep(Search *search) {
-    int32_t n = search->graph.n;
-    if (search->regions.count > 0) {
-        LOG(1, "sweep %d x %d: %ld work %lu\n", search->region_nodes, search->members, search->run->total, search->work);
-        grow_population(search, TUNE(RGROW, 140));
-        int32_t nodes = search->region_nodes * TUNE(RSIZE, 160) / 100;
-        search->region_nodes = nodes < LARGEST_REGION ? nodes : LARGEST_REGION;
-    }
-    regions_divide(&search->regions, (n - 1) / search->region_nodes + 1,
-                   random_next(&search->random));
-    search->next_region = 0;
-}
-
-static bool begin_region(Search *search) {
-    if (search->next_region == search->regions.count) {
-        begin_sweep(search);
-    }
-    Part *part = &search->part;
-    if (!regions_extract(&search->regions, search->next_region++, search->order, part,
-                         &search->run_arena) ||
-        !graph_find_neighbours(&part->graph, true, search->team, &search->run_arena)) {
-        return false;
-    }
-    search->work += (uint64_t)search->graph.n / 4 + 200 * (uint64_t)part->graph.n;
-    return begin_run(search, &part->graph);
-}
-
-static bool advance_region(Search *search) {
-    if (search->population == NULL && !begin_region(search)) {
-        return false;
-    }
-    Part *part = &search->part;
-    if (population_step(search->population, &part->tour, &search->work) &&
-        !watch_expired(search->run->watch)) {
-        return true;
-    }
-    if (population_best(search->population)->cost < part->tour.cost) {
-        tour_copy(&part->tour, population_best(search->population));
-    }
-    if (part_restore(part, search->order, search->spare)) {
-        memcpy(search->order, search->spare, (size_t)search->graph.n * sizeof *search->order);
-        search->unoffered = true;
-    }
-    end_run(search);
-    return true;
-}
-
 static bool advance_by_parts(Search *search) {
-    if (search->stretch_sweeps < TUNE(SWEEPS, 3)) {
-        int32_t kicks = search->stretch_sweeps++ * TUNE(SKICKS, 50);
-        search->unoffered = true;
-        if (!sweep_stretches(&search->graph, search->order, kicks, random_next(&search->random),
-                             search->run, &search->work)) {
-            return false;
-        }
-        LOG(1, "stretches from %ld work %lu\n", search->run->total, search->work);
-    } else {
-        uint64_t enough = search->work + 100 * (uint64_t)search->graph.n;
-        while (search->work < enough && !watch_expired(search->run->watch)) {
-            if (!advance_region(search)) {
-                return false;
-            }
-        }
-        if (search->population != NULL && watch_expired(search->run->watch)) {
-            advance_region(search);
-        }
+    if (!sweep_advance(&search->sweep, &search->work)) {
+        return false;
     }
-    if (search->unoffered) {
+    if (search->sweep.changed) {
+        search->sweep.changed = false;
         offer(search);
     }
     return true;
@@ -315,7 +235,8 @@ bool search_follow(Search *search, const SearchHint *hints, int32_t count) {
         legs[index] = (KeyedLeg){(float)-hints[index].weight, node_of(search, hints[index].from),
                                  node_of(search, hints[index].to)};
     }
-    bool built = legs != NULL && greedy_tour(&search->graph, legs, (size_t)count, NULL, search->order);
+    bool built =
+        legs != NULL && greedy_tour(&search->graph, legs, (size_t)count, NULL, search->order);
     arena_free(&arena);
     if (built) {
         polish(search, first_kicks(search->graph.n) / 2);
@@ -340,6 +261,7 @@ int32_t search_neighbours(const Search *search, int32_t node,
 void search_free(Search *search) {
     if (search != NULL) {
         end_run(search);
+        sweep_interrupt(&search->sweep);
         arena_free(&search->arena);
     }
 }
@@ -348,7 +270,7 @@ bool search_solve(Run *run) {
     Search *search = search_create(run);
     bool healthy = search != NULL;
     while (healthy && !run_finished(run) &&
-           (run->settings->has_target || search_confidence(search) < TUNE(SURE, SURE_CONFIDENCE))) {
+           (run->settings->has_target || search_confidence(search) < SURE_CONFIDENCE)) {
         healthy = search_advance(search);
     }
     search_free(search);

@@ -14,15 +14,15 @@ typedef struct Search Search;
  * are missing, the Run may still lack a tour afterwards. NULL for a fault. */
 Search *search_create(Run *run);
 
-/* One round, on the Run's team. Rounds begin small, and last at most a few milliseconds for each
- * hundred nodes. False for a fault. */
+/* One round, on the Run's team: a generation, or on a large instance a share of a sweep.
+ * False for a fault. */
 bool search_advance(Search *search);
 
 /* How many independent attempts have run to their end on the best total without beating it. At 1
- * that total is probably the optimum, and at 3 almost surely. Further rounds try ever harder. */
+ * that total is often the optimum, and at 3 nearly always. Further rounds try ever harder. */
 int32_t search_confidence(const Search *search);
 
-/* The work done so far by all threads, in units of roughly 10 ns. Repeatable, unlike the clock. */
+/* The work done so far by all threads, in units of 10 to 20 ns. Repeatable, unlike the clock. */
 uint64_t search_work(const Search *search);
 
 /* A leg, and how much speaks for it: its value in a relaxation, say. */
@@ -33,13 +33,13 @@ typedef struct {
 } SearchHint;
 
 /* Builds a tour from the heaviest of these legs, and improves it briefly on the calling thread.
- * False for a fault. */
+ * Does nothing on more than a few thousand points. False for a fault. */
 bool search_follow(Search *search, const SearchHint *hints, int32_t count);
 
 enum { SEARCH_MAX_NEIGHBOURS = 16 };
 
 /* Writes the nodes that are promising to go to from `node`, and returns how many. The legs exist.
- */
+ * There are none on more than a few thousand points: ask a k-d tree. */
 int32_t search_neighbours(const Search *search, int32_t node,
                           int32_t neighbours[SEARCH_MAX_NEIGHBOURS]);
 

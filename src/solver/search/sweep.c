@@ -1,139 +1,94 @@
-/* Stretches of a tour are independent, so threads can take one each; but a stretch knows nothing of
- * the tour that runs beside it. A region sees all legs in its area, as in the partitioning of Rohe
- * (1997) and Helsgaun (2009); but two regions cannot change at once without risking subtours. */
+/* The first sweeps over the tour run local search on stretches, which is quick. Every later one
+ * runs the genetic algorithm on one region after another, with new borders, larger regions and a
+ * larger population than the last. */
 #include "solver/search/sweep.h"
 
 #include <string.h>
 
-#include "solver/search/descent.h"
+enum {
+    STRETCH_SWEEPS = 3,
+    MORE_KICKS = 50, /* in each sweep of stretches than in the last, for a thousand nodes */
+    FIRST_MEMBERS = 16,
+    FIRST_REGION_NODES = 1500,
+    REGION_GROWTH_PERCENT = 160,
+    MOST_REGION_NODES = 20000, /* its part must fit a Tour */
+    ROUND_WORK = 100           /* for each node, so that offering the tour costs little beside */
+};
 
-enum { STRETCH_NODES = 5000 };
-
-typedef struct {
-    const Graph *graph;
-    const int32_t *order;
-    int32_t *improved;
-    int32_t count;
-    int32_t kicks;
-    uint64_t seed;
-    Watch *watch;
-    _Atomic uint64_t work;
-    atomic_bool failed;
-} Stretches;
-
-static int32_t share(int32_t total, int32_t index, int32_t count) {
-    return (int32_t)((int64_t)total * index / count);
+Sweep sweep_create(const Graph *graph, int32_t *order, Run *run, Arena *arena) {
+    int32_t busy = 2 * team_size(run->team);
+    return (Sweep){.run = run,
+                   .order = order,
+                   .spare = NEW(arena, int32_t, graph->n),
+                   .random = random_stream(run->settings->seed, 1),
+                   .regions = regions_create(graph, arena),
+                   .region_nodes = FIRST_REGION_NODES,
+                   .members = busy > FIRST_MEMBERS ? busy : FIRST_MEMBERS};
 }
 
-static void improve_stretch(void *context, int32_t index, int32_t worker) {
-    (void)worker;
-    Stretches *job = context;
-    if (watch_expired(job->watch)) {
-        return;
-    }
-    int32_t begin = share(job->graph->n, index, job->count);
-    int32_t length = share(job->graph->n, index + 1, job->count) - begin;
-    Arena arena = {0};
-    Part part;
-    bool ready =
-        part_extract(&part, job->graph, job->order + begin, length, true, NULL, length, &arena) &&
-        graph_find_neighbours(&part.graph, TUNE(SROUND, 0), NULL, &arena);
-    Descent descent = descent_create(&part.graph, job->watch, &arena);
-    if (ready && !arena.failed) {
-        Random random = random_stream(job->seed, (uint64_t)index);
-        descent.depth = TUNE(SDEPTH, 3);
-        descent_improve(&descent, &part.tour, &random);
-        descent_iterate(&descent, &part.tour, share(length, job->kicks, 1000), &random);
-        part_restore(&part, job->order + begin, job->improved + begin);
-        job->work += descent.exchange.work + 100 * (uint64_t)length;
-    } else {
-        job->failed = true;
-    }
-    arena_free(&arena);
+void sweep_interrupt(Sweep *sweep) {
+    arena_free(&sweep->region_arena);
+    sweep->population = NULL;
 }
 
-bool sweep_stretches(const Graph *graph, int32_t *order, int32_t kicks, uint64_t seed, Run *run,
-                     uint64_t *work) {
-    size_t n = (size_t)graph->n;
-    Arena arena = {0};
-    int32_t *rotated = NEW(&arena, int32_t, n);
-    if (rotated == NULL) {
+static void begin_sweep(Sweep *sweep) {
+    if (sweep->regions.count > 0) {
+        sweep->members = population_grown(sweep->members);
+        int32_t nodes = sweep->region_nodes * REGION_GROWTH_PERCENT / 100;
+        sweep->region_nodes = nodes < MOST_REGION_NODES ? nodes : MOST_REGION_NODES;
+    }
+    regions_divide(&sweep->regions, (sweep->regions.graph->n - 1) / sweep->region_nodes + 1,
+                   random_next(&sweep->random));
+    sweep->next_region = 0;
+}
+
+static bool begin_region(Sweep *sweep, uint64_t *work) {
+    if (sweep->next_region == sweep->regions.count) {
+        begin_sweep(sweep);
+    }
+    Part *part = &sweep->part;
+    Arena *arena = &sweep->region_arena;
+    const Run *run = sweep->run;
+    if (!regions_extract(&sweep->regions, sweep->next_region++, sweep->order, part, arena) ||
+        !graph_find_neighbours(&part->graph, true, run->team, arena)) {
         return false;
     }
-    size_t offset = random_mix(seed) % n;
-    memcpy(rotated, order + offset, (n - offset) * sizeof *order);
-    memcpy(rotated + n - offset, order, offset * sizeof *order);
-    memcpy(order, rotated, n * sizeof *order);
-    Stretches job = {graph, rotated, order, graph->n / TUNE(STRETCH, STRETCH_NODES) + 1, kicks, seed, run->watch,
-                     0,     false};
-    team_for(run->team, job.count, improve_stretch, &job);
-    *work += job.work;
-    arena_free(&arena);
-    return !job.failed;
+    *work += (uint64_t)part->length / 4 + 200 * (uint64_t)part->graph.n;
+    sweep->population = population_create(&part->graph, sweep->members, random_next(&sweep->random),
+                                          run->team, run->watch, arena);
+    return sweep->population != NULL;
 }
 
-Regions regions_create(const Graph *graph, Arena *arena) {
-    return (Regions){.graph = graph,
-                     .points = NEW(arena, KdPoint, graph->n),
-                     .in_region = NEW(arena, uint8_t, graph->n)};
-}
-
-static void split_regions(Regions *regions, int32_t first, int32_t end) {
-    if (end - first > 1) {
-        int32_t middle = first + (end - first) / 2;
-        int32_t begin = share(regions->point_count, first, regions->count);
-        kd_split(regions->points + begin, share(regions->point_count, end, regions->count) - begin,
-                 share(regions->point_count, middle, regions->count) - begin);
-        split_regions(regions, first, middle);
-        split_regions(regions, middle, end);
+static void end_region(Sweep *sweep) {
+    Part *part = &sweep->part;
+    const Tour *best = population_best(sweep->population);
+    if (best->cost < part->tour.cost) {
+        tour_copy(&part->tour, best);
     }
+    if (part_restore(part, sweep->order, sweep->spare)) {
+        memcpy(sweep->order, sweep->spare, (size_t)part->length * sizeof *sweep->order);
+        sweep->changed = true;
+    }
+    sweep_interrupt(sweep);
 }
 
-void regions_divide(Regions *regions, int32_t count, uint64_t seed) {
-    const Graph *graph = regions->graph;
-    Random random = {seed};
-    double angle = M_PI * random_unit(&random);
-    double cosine = cos(angle);
-    double sine = sin(angle);
-    regions->count = count;
-    regions->point_count = 0;
-    for (int32_t node = 0; node < graph->n; node++) {
-        const double *at = graph->places[node].at;
-        if (node != graph->hub) {
-            regions->points[regions->point_count++] = (KdPoint){
-                {cosine * at[0] - sine * at[1], sine * at[0] + cosine * at[1], at[2]}, node};
+bool sweep_advance(Sweep *sweep, uint64_t *work) {
+    const Graph *graph = sweep->regions.graph;
+    if (sweep->stretch_sweeps < STRETCH_SWEEPS) {
+        sweep->changed = true;
+        return stretches_improve(graph, sweep->order, sweep->stretch_sweeps++ * MORE_KICKS,
+                                 random_next(&sweep->random), sweep->run, work);
+    }
+    uint64_t enough = *work + ROUND_WORK * (uint64_t)graph->n;
+    for (bool on_time = true; on_time && *work < enough;) {
+        if (sweep->population == NULL && !begin_region(sweep, work)) {
+            return false;
+        }
+        bool running = population_step(sweep->population, &sweep->part.tour, work);
+        on_time = !watch_expired(sweep->run->watch);
+        if (!running || !on_time) {
+            end_region(sweep);
         }
     }
-    split_regions(regions, 0, count);
-}
-
-static void mark_region(Regions *regions, int32_t begin, int32_t end, uint8_t mark) {
-    for (int32_t rank = begin; rank < end; rank++) {
-        regions->in_region[regions->points[rank].site] = mark;
-    }
-    if (regions->graph->hub != NONE) {
-        regions->in_region[regions->graph->hub] = mark;
-    }
-}
-
-bool regions_extract(Regions *regions, int32_t region, const int32_t *order, Part *part,
-                     Arena *arena) {
-    int32_t n = regions->graph->n;
-    int32_t begin = share(regions->point_count, region, regions->count);
-    int32_t end = share(regions->point_count, region + 1, regions->count);
-    int32_t *positions = NEW(arena, int32_t, 3 * (end - begin + 1));
-    if (positions == NULL) {
-        return false;
-    }
-    mark_region(regions, begin, end, 1);
-    int32_t count = 0;
-    unsigned window = regions->in_region[order[n - 1]] * 2U + regions->in_region[order[0]];
-    for (int32_t position = 0; position < n; position++) {
-        window = window * 2 + regions->in_region[order[position + 1 < n ? position + 1 : 0]];
-        if (window % 8 != 0) {
-            positions[count++] = position;
-        }
-    }
-    mark_region(regions, begin, end, 0);
-    return part_extract(part, regions->graph, order, n, false, positions, count, arena);
+    return true;
 }

@@ -1,33 +1,36 @@
-/* Improves a tour of very many places, part by part. */
+/* Improves a tour of very many places, a round at a time. */
 #ifndef SOLVER_SEARCH_SWEEP_H
 #define SOLVER_SEARCH_SWEEP_H
 
-#include "solver/search/kd_tree.h"
-#include "solver/search/part.h"
+#include "base/random.h"
+#include "solver/search/partition.h"
+#include "solver/search/population.h"
 
-/* Local search with `kicks` for every thousand nodes, on stretches of the tour, all at once. Adds
- * to `*work`. False when memory runs out. */
-bool sweep_stretches(const Graph *graph, int32_t *order, int32_t kicks, uint64_t seed, Run *run,
-                     uint64_t *work);
-
-/* A division of space into regions of equally many nodes. */
 typedef struct {
-    const Graph *graph;
-    KdPoint *points; /* region by region */
-    int32_t point_count;
-    int32_t count;
-    uint8_t *in_region; /* for each node; all 0 between calls */
-} Regions;
+    Run *run;
+    int32_t *order; /* the tour, which stays the caller's */
+    int32_t *spare;
+    bool changed; /* set when `order` is rewritten; for the caller to clear */
+    Random random;
+    int32_t stretch_sweeps;
+
+    Regions regions;
+    int32_t region_nodes;
+    int32_t next_region;
+    int32_t members;
+
+    Arena region_arena; /* holds the two below */
+    Part part;
+    Population *population; /* NULL between regions */
+} Sweep;
 
 /* A failure shows in the arena. */
-Regions regions_create(const Graph *graph, Arena *arena);
+Sweep sweep_create(const Graph *graph, int32_t *order, Run *run, Arena *arena);
 
-/* Each seed gives other borders. */
-void regions_divide(Regions *regions, int32_t count, uint64_t seed);
+/* Adds to `*work`. False when memory runs out. */
+bool sweep_advance(Sweep *sweep, uint64_t *work);
 
-/* The part of a tour that has the legs of a region's nodes, and the hub's. It has at most three
- * times as many nodes as those. False when memory runs out. */
-bool regions_extract(Regions *regions, int32_t region, const int32_t *order, Part *part,
-                     Arena *arena);
+/* Drops the region in hand and frees its memory. Call it when the caller rewrites the order. */
+void sweep_interrupt(Sweep *sweep);
 
 #endif

@@ -1,5 +1,0 @@
-/* Constants that are still being tuned. */
-#ifndef TUNE
-#define TUNE(name, value) (value)
-#define LOG(...) ((void)0)
-#endif
