@@ -68,7 +68,8 @@ static int32_t walk_out(const SiteLinker *linker, Stroller *stroller, int32_t si
         row[to] = to == site ? 0 : INFINITY;
         reach = fmax(reach, LARGE_DETOUR * walks_straight_seconds(&network->walks, site, to));
     }
-    for (reach = fmin(reach, linker->longest_plain_walk);; reach = linker->longest_plain_walk) {
+    reach = fmin(reach, linker->longest_plain_walk);
+    while (true) {
         int32_t count = walks_reach(&network->walks, stroller, site, false, reach);
         int32_t missed = network->site_count - 1;
         for (const Walk *walk = stroller->found; walk < stroller->found + count; walk++) {
@@ -80,6 +81,7 @@ static int32_t walk_out(const SiteLinker *linker, Stroller *stroller, int32_t si
         if (missed == 0 || reach == linker->longest_plain_walk) {
             return count;
         }
+        reach = linker->longest_plain_walk;
     }
 }
 
