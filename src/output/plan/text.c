@@ -43,9 +43,10 @@ static void add_leg(Columns *table, const Report *report, const Events *events,
         add_base(table, event->begins, "Leave", &report->sites->items[leg->from]);
     }
     Buffer text = {0};
-    double minutes = event->ends - event->begins;
+    /* Between the rounded times around it, so that the page adds up. */
+    double minutes = round(event->ends) - round(event->begins);
     buffer_printf(&text, "  %s %s", leg_verb(plan, leg),
-                  minutes > 0 && minutes < 0.5 ? "under a minute" : spell_duration(minutes).text);
+                  minutes == 0 ? "under a minute" : spell_duration(minutes).text);
     if (leg->km < 1) {
         buffer_printf(&text, ", %.0f m", 10 * round(100 * leg->km));
     } else if (isfinite(leg->km)) {
