@@ -150,6 +150,7 @@ bool api_command(Exchange *exchange) {
     }
     Trip trip = exchange_trip(exchange, &options);
     trip.title = title;
+    trip.numbers_sites = true;
     extras_add(&trip.extras, format);
     exchange->media_type = format->media_type;
     Report report;

@@ -15,9 +15,10 @@
 #define HTTP_FUNCTIONS(X)                                                                          \
     X(MHD_start_daemon)                                                                            \
     X(MHD_quiesce_daemon)                                                                          \
-    X(MHD_stop_daemon) X(MHD_get_connection_info) X(MHD_get_connection_values)                     \
-        X(MHD_lookup_connection_value) X(MHD_create_response_from_buffer)                          \
-            X(MHD_add_response_header) X(MHD_queue_response) X(MHD_destroy_response)
+    X(MHD_stop_daemon)                                                                             \
+    X(MHD_get_connection_info) X(MHD_get_connection_values) X(MHD_lookup_connection_value)         \
+        X(MHD_create_response_from_buffer) X(MHD_add_response_header) X(MHD_queue_response)        \
+            X(MHD_destroy_response)
 LAZY_LIBRARY(mhd, SONAME_libmicrohttpd, HTTP_FUNCTIONS)
 
 enum {
@@ -148,7 +149,7 @@ static void take_body(Call *call, const char *bytes, size_t length) {
         return;
     }
     call->body_bytes += (long long)length;
-    long long in_all = call->http->body_bytes += (long long)length;
+    long long in_all = atomic_fetch_add(&call->http->body_bytes, (long long)length);
     buffer_append(body, bytes, length);
     if (call->body_bytes > most) {
         call->refusal = HTTP_TOO_LARGE;

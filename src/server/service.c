@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/clock.h"
+#include "input/span.h"
 #include "output/geo/assets.h"
 
 extern const Embedded SERVER_DOCUMENTS[];
@@ -87,15 +88,28 @@ static void put_culprit(Json *json, const char *message) {
             }
         }
     }
-    if (strncmp(message, "sites: site ", strlen("sites: site ")) == 0) {
-        long number = strtol(message + strlen("sites: site "), NULL, 10);
-        if (number > 0) {
-            put_integer(json, "site", number - 1);
-        }
+    Span rest = span_of(message);
+    long number = span_take_any(&rest, "sites:|sites: site ") ? strtol(rest.data, NULL, 10) : 0;
+    if (number > 0) {
+        put_integer(json, "site", number - 1);
+    }
+}
+
+/* Messages name the map and the feeds by their paths, of which a client may see only the end. */
+static void hide_folder(char *message, const char *path) {
+    const char *slash = path != NULL ? strrchr(path, '/') : NULL;
+    size_t folder = slash != NULL ? (size_t)(slash + 1 - path) : 0;
+    for (char *at; folder > 0 && (at = strstr(message, path)) != NULL;) {
+        memmove(at, at + folder, strlen(at + folder) + 1);
     }
 }
 
 void service_refuse(Exchange *exchange, unsigned status) {
+    const Options *options = exchange->service->options;
+    hide_folder(exchange->error.message, options->map);
+    for (size_t i = 0; i < options->feeds.count; i++) {
+        hide_folder(exchange->error.message, options->feeds.items[i]);
+    }
     buffer_free(&exchange->reply);
     exchange->status = status;
     exchange->media_type = "application/json";

@@ -253,6 +253,9 @@ static bool run(Trip *trip, const Source *file, Report *report) {
         return FAIL(trip->error, ERROR_INPUT, "there are %d sites, and the limit here is %d",
                     trip->sites.count, trip->most_sites);
     }
+    for (int32_t site = 0; trip->numbers_sites && site < trip->sites.count; site++) {
+        trip->sites.items[site].line = site + 1;
+    }
     if (trip->title == NULL) {
         trip->title = file_stem(file != NULL           ? file->name
                                 : options->map != NULL ? options->map

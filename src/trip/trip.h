@@ -28,6 +28,7 @@ typedef struct {
     const Feeds *feeds;
     const char *title; /* NULL for the file's name */
     bool order_may_be_a_file;
+    bool numbers_sites; /* in messages, from 1, in place of the lines that a request lacks */
     int32_t most_sites; /* 0 for no limit but the readers' */
 
     const Route *solving; /* for `progress`: the route being solved, with its scale; or NULL */

@@ -239,7 +239,8 @@ class Osrm(ProgramTest):
                 self.assertAlmostEqual(trip["distance"], along(order, "distances"), delta=10)
                 self.assertEqual(len(trip["legs"]), last + closed)
                 self.assertGreater(len(trip["geometry"]["coordinates"]), 50)
-            self.assertEqual(server.ask("/table/v1/foot/7.42,43.73;10,50")[1]["code"], "NoSegment")
+            far = server.ask("/table/v1/foot/7.42,43.73;10,50")[1]
+            self.assertEqual((far["code"], "maps/" in far["message"]), ("NoSegment", False))
             self.assertEqual(
                 server.ask(f"/table/v1/car/{points}?radiuses=0;0;0;0;0;0")[1]["code"], "NoSegment"
             )

@@ -60,10 +60,10 @@ class ProgramTest(unittest.TestCase):
 class Server:
     """`roteiro serve` on a free port of loopback, until the `with` block ends."""
 
-    def __init__(self, *arguments):
+    def __init__(self, *arguments, cwd=None):
         self.process = subprocess.Popen(
             [PROGRAM, "serve", "--port", "0", *map(str, arguments)], stdout=subprocess.PIPE,
-            encoding="utf-8")
+            encoding="utf-8", cwd=cwd)
         self.port = int(re.search(r"127\.0\.0\.1:(\d+)", self.process.stdout.readline())[1])
 
     def __enter__(self):
