@@ -32,7 +32,7 @@ def ties() -> dict[str, float]:
 
 
 def annealing(totals: dict[str, float]) -> None:
-    table = Table("anneal", "Annealing to the optimum with the study's settings: median of 10 seeds",
+    table = Table("anneal", "Annealing to the optimum as in the study: median of 10 seeds",
                   ["matrix", "reached", "seconds", "CPU seconds"])
     for matrix, total in totals.items():
         runs = [roteiro("solve", MACAO / f"{matrix}.csv", "--method", "anneal", "--target", total,

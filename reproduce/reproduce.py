@@ -40,6 +40,9 @@ class Study:
         self.commands: list[str] = []
         self.report = Report("The Macao study, redone")
         shutil.copytree(MACAO, folder, dirs_exist_ok=True)
+        for transport in published.TRANSPORTS:  # a unit in the corner reaches the figures' axes
+            path = folder / f"{transport.matrix}.csv"
+            path.write_text(path.read_text().replace("from/to", f"from/to ({transport.unit})", 1))
 
     def run(self, *arguments: object, status: int = 0) -> subprocess.CompletedProcess[str]:
         words = [str(word) for word in arguments]
@@ -132,7 +135,8 @@ class Study:
                           "--time-limit", self.anneal_limit)[0] for seed in self.seeds]
         reached = sum(run["total"] <= target for run in runs)
         median = spell_seconds(statistics.median(run["seconds"] for run in runs))
-        return [median if 2 * reached > len(runs) else f"over {median}", f"{reached} of {len(runs)}"]
+        return [median if 2 * reached > len(runs) else f"over {median}",
+                f"{reached} of {len(runs)}"]
 
     def transports(self) -> None:
         report = self.report

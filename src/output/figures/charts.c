@@ -120,12 +120,14 @@ void draw_rows(Buffer *out, const Report *report, Arena *arena) {
     (void)arena;
     double room = 0, height = HEADING + 2 * FONT, highest[UNIT_MIN + 1] = {0};
     int32_t rows[UNIT_MIN + 1] = {0};
+    bool any_unproven = false;
     const Route *end = report->routes + report->route_count;
     for (const Route *route = report->routes; route < end; route++) {
         Unit unit = route->scale.unit;
         room = fmin(NAME_ROOM, fmax(room, text_width(route->label)));
         height += ROW_HEIGHT + (rows[unit]++ == 0 ? X_AXIS_ROOM + FONT : 0);
         if (route->failure == NULL) {
+            any_unproven |= !route->optimal;
             highest[unit] = fmax(highest[unit], scale_value(route->scale, route->total));
         }
     }
@@ -149,7 +151,9 @@ void draw_rows(Buffer *out, const Report *report, Arena *arena) {
         box.y += X_AXIS_ROOM + FONT;
     }
     Point legend = canvas_legend(out, (Point){box.x, box.y + 4}, BLUE, false, "Proven best");
-    canvas_legend(out, legend, GREY, false, "Not proven");
+    if (any_unproven) {
+        canvas_legend(out, legend, GREY, false, "Not proven");
+    }
     canvas_close(out);
 }
 

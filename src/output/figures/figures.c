@@ -1,9 +1,12 @@
 #include "output/figures/figures.h"
 
 #include <stdio.h>
+#include <string.h>
 
 #include "output/figures/sketch.h"
 #include "output/writers.h"
+
+enum { TITLE_PART = 60 }; /* bytes */
 
 bool figure_write(Buffer *out, const Report *report, Figure *draw, Error *error) {
     Arena arena = {0};
@@ -20,7 +23,13 @@ void figure_open_route(Buffer *out, const Report *report, double width, double h
              route->round_trip ? "Round trip" : "One way",
              spell_count((uint64_t)route->order.count).text, route->order.count == 1 ? "" : "s",
              spell_total(route, route->total).text, spell_verdict(route).text);
-    canvas_open(out, width, height, report->title, subtitle);
+    char title[2 * TITLE_PART + 4];
+    bool has_label = route->label != NULL && strcmp(route->label, report->title) != 0 &&
+                     strlen(report->title) <= TITLE_PART && strlen(route->label) <= TITLE_PART;
+    if (has_label) {
+        snprintf(title, sizeof title, "%s: %s", report->title, route->label);
+    }
+    canvas_open(out, width, height, has_label ? title : report->title, subtitle);
 }
 
 bool write_svg(Buffer *out, const Report *report, Error *error) {

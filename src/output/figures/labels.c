@@ -61,7 +61,8 @@ static double penalty_of(const Layout *layout, Label *label, double reach) {
     }
     Point tip = nearest_in(box, label->site);
     double own = distance(tip, label->site);
-    bool needs_leader = reach > 2 * RING_STEP - 2;
+    bool needs_leader = reach > RING_STEP;
+    int32_t touched = 0; /* other sites that a leader would run through */
     for (int32_t site = 0; site < sketch->sites->count; site++) {
         Point other = sketch->places[site];
         double apart = distance(nearest_in(box, other), other);
@@ -69,9 +70,12 @@ static double penalty_of(const Layout *layout, Label *label, double reach) {
             return INFINITY;
         }
         needs_leader |= apart < own + 4 && distance(other, label->site) > 0;
+        touched += pierces(label->site, tip, (Box){other.x - 4, other.y - 4, 8, 8}) &&
+                   distance(other, label->site) > 4;
     }
     label->tip = needs_leader ? tip : label->site;
-    double penalty = reach + (needs_leader ? FOR_LEADER + (own < RING_STEP) * FOR_LEADER : 0);
+    double penalty = reach + FOR_CROSSING * touched +
+                     (needs_leader ? FOR_LEADER + (own < RING_STEP) * FOR_LEADER : 0);
     for (const Label *other = layout->labels; other < layout->labels + layout->count; other++) {
         if (overlap(box, other->box, 3)) {
             return INFINITY;

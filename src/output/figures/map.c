@@ -58,20 +58,6 @@ static void add_line(Buffer *out, const Sketch *sketch, Line line) {
     }
 }
 
-static void draw_streets(Buffer *out, const Sketch *sketch, Backdrop backdrop) {
-    Box box = sketch->plot.box;
-    buffer_printf(out,
-                  "<clipPath id=\"frame\"><rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" "
-                  "height=\"%.1f\"/></clipPath>\n<g clip-path=\"url(#frame)\">\n",
-                  box.x, box.y, box.width, box.height);
-    path_open(out, "#d3d6db", 1, false);
-    for (int32_t street = 0; street < backdrop.count; street++) {
-        add_line(out, sketch, backdrop.streets[street].line);
-    }
-    path_close(out);
-    buffer_text(out, "</g>\n");
-}
-
 static Line line_of(const Sites *sites, const Leg *leg, Point ends[2]) {
     ends[0] = sites->items[leg->from].at;
     ends[1] = sites->items[leg->to].at;
@@ -195,9 +181,6 @@ void draw_map(Buffer *out, const Report *report, Arena *arena) {
         canvas_open(out, width, height, report->title, subtitle);
     }
     sketch_frame(out, &map.sketch);
-    if (report->backdrop.count > 0) {
-        draw_streets(out, &map.sketch, report->backdrop);
-    }
     draw_marks(out, &map, legend);
     if (map.key_width > 0) {
         draw_key(out, &map, key_left);

@@ -213,7 +213,8 @@ static void draw_snapshots(Buffer *out, const Report *report, Arena *arena) {
     int32_t count = (int32_t)report->trace->snapshots.count;
     int32_t panels = count < PANELS ? count : PANELS;
     int32_t rows = (panels + PANEL_COLUMNS - 1) / PANEL_COLUMNS;
-    Point step = {PANEL_SIDE + MARGIN, sketch.plot.box.height + X_AXIS_ROOM + 2 * LINE + FONT};
+    Point step = {PANEL_SIDE + 2.5 * MARGIN,
+                  sketch.plot.box.height + X_AXIS_ROOM + 2 * LINE + FONT};
     figure_open_route(out, report, room.x + step.x * fmax(2, fmin(panels, PANEL_COLUMNS)),
                       HEADING + rows * step.y + LINE);
     for (int32_t panel = 0; panel < panels; panel++) {
