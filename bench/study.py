@@ -11,8 +11,8 @@ REPEATS = 5
 
 def brute_force() -> None:
     table = Table("brute", "Brute force on 12 sites", ["trip", "orders", "seconds", "CPU seconds"])
-    for name, end in (("round", []), ("any end", ["--end", "any"])):
-        runs = [roteiro("solve", MACAO / "fictitious-12.csv", "--method", "brute", *end)
+    for name, end in (("round", "0"), ("any end", "any")):
+        runs = [roteiro("solve", MACAO / "fictitious-12.csv", "--method", "brute", "--end", end)
                 for _ in range(REPEATS)]
         table.add(name, runs[0].json()["evaluated"], median(run.seconds for run in runs),
                   median(run.cpu_seconds for run in runs))

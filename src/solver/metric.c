@@ -79,7 +79,7 @@ double geometry_cost_limit(const Geometry *geometry, int32_t count) {
     double high[3] = {-INFINITY, -INFINITY, -INFINITY};
     for (int32_t site = 0; site < count; site++) {
         const double *point = point_of(geometry, site);
-        for (int32_t axis = 0; axis < geometry->dimensions; axis++) {
+        for (int32_t axis = 0; axis < (geometry->dimensions == 3 ? 3 : 2); axis++) {
             low[axis] = point[axis] < low[axis] ? point[axis] : low[axis];
             high[axis] = point[axis] > high[axis] ? point[axis] : high[axis];
         }
