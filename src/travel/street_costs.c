@@ -28,6 +28,9 @@ bool street_costs_open(Travel *travel, StreetCells *cells, const TravelRequest *
         travel->costs.scale = STREET_LENGTH_SCALE;
         travel->times = cells->times;
         travel->time_scale = STREET_TIME_SCALE;
+    } else if (request->wants_lengths) {
+        travel->lengths = cells->lengths = without_legs(count, arena);
+        travel->length_scale = STREET_LENGTH_SCALE;
     }
     return !arena->failed || FAIL_MEMORY(error);
 }

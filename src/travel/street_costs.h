@@ -8,13 +8,13 @@
 #define STREET_TIME_SCALE ((Scale){UNIT_MIN, 2})
 #define STREET_LENGTH_SCALE ((Scale){UNIT_KM, 3})
 
-/* Where its two matrices are written. `lengths` is NULL unless distance is minimized. */
+/* Where its two matrices are written. `lengths` is NULL unless they are minimized or wanted. */
 typedef struct {
     int64_t *times;
     int64_t *lengths;
 } StreetCells;
 
-/* Sets the costs and times of `travel`, with every leg missing. */
+/* Sets the matrices of `travel`, with every leg missing. */
 bool street_costs_open(Travel *travel, StreetCells *cells, const TravelRequest *request,
                        Arena *arena, Error *error);
 

@@ -12,9 +12,9 @@
 #undef curl_easy_getinfo
 #define CURL_FUNCTIONS(X)                                                                          \
     X(curl_easy_init)                                                                              \
-    X(curl_easy_setopt) X(curl_easy_perform) X(curl_easy_getinfo) X(curl_easy_cleanup)             \
-        X(curl_easy_strerror)
-LAZY_LIBRARY(curl, "libcurl.so.4", CURL_FUNCTIONS)
+    X(curl_easy_setopt)                                                                            \
+    X(curl_easy_perform) X(curl_easy_getinfo) X(curl_easy_cleanup) X(curl_easy_strerror)
+LAZY_LIBRARY(curl, SONAME_libcurl, CURL_FUNCTIONS)
 
 enum {
     MAX_ATTEMPTS = 4,

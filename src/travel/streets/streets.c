@@ -41,19 +41,32 @@ static void fill_row(void *context, int32_t from, int32_t index) {
     worker->search = search;
 }
 
-static bool fill(Streets *streets, const TravelRequest *request, Arena *arena, Error *error) {
+static bool list_joints(Streets *streets, Arena *arena) {
+    const Router *router = &streets->router;
+    Joint *joints = NEW(arena, Joint, router->point_count);
+    for (int32_t i = 0; joints != NULL && i < router->point_count; i++) {
+        const Anchor *anchor = &router->anchors[i];
+        joints[i] =
+            (Joint){spot_point(anchor->at), stretch_way(router->network, anchor->stretch)->name};
+    }
+    streets->travel.joints = joints;
+    return joints != NULL;
+}
+
+static bool fill(Streets *streets, const Map *map, const TravelRequest *request, Arena *arena,
+                 Error *error) {
     int32_t size = team_size(request->team);
     Filling filling = {.router = &streets->router, .workers = NEW(arena, Worker, size)};
     if (filling.workers == NULL) {
         return FAIL_MEMORY(error);
     }
     if (!street_costs_open(&streets->travel, &filling.cells, request, arena, error) ||
-        !router_open(&streets->router, streets->router.map, (Profile)(request->mode - MODE_WALK),
-                     request, NULL, 0, arena, error)) {
+        !router_open(&streets->router, map, (Profile)(request->mode - MODE_WALK), request, NULL, 0,
+                     arena, error)) {
         return false;
     }
     team_for(request->team, request->sites->count, fill_row, &filling);
-    bool filled = true;
+    bool filled = list_joints(streets, arena);
     for (int32_t i = 0; i < size; i++) {
         filled &= !filling.workers[i].arena.failed;
         arena_free(&filling.workers[i].arena);
@@ -85,6 +98,5 @@ const Travel *streets_open(const Map *map, const TravelRequest *request, Arena *
         return NULL;
     }
     streets->travel.describe = describe;
-    streets->router.map = map;
-    return fill(streets, request, arena, error) ? &streets->travel : NULL;
+    return fill(streets, map, request, arena, error) ? &streets->travel : NULL;
 }

@@ -73,7 +73,7 @@ static void legs_agree_with_the_matrix(void **state) {
     arena_free(&arena);
 }
 
-static void places_and_backdrop(void **state) {
+static void places_joints_and_backdrop(void **state) {
     (void)state;
     Arena arena = {0};
     Error error;
@@ -87,6 +87,16 @@ static void places_and_backdrop(void **state) {
     site.name = "Hotel";
     assert_null(map_opening_hours(map, &site));
 
+    Site ends[] = {{"0", "", .at = {10.0005, 44.9999}}, {"1", "", .at = {10.0015, 45}}};
+    Sites sites = {.items = ends, .count = 2, .coords = COORDS_EARTH};
+    TravelRequest request = {
+        .sites = &sites, .mode = MODE_CAR, .minimize = UNIT_MIN, .wants_lengths = true};
+    const Travel *travel = streets_open(map, &request, &arena, &error);
+    assert_ok(travel != NULL, &error);
+    assert_string_equal(travel->joints[0].street, "Rua Direita");
+    assert_true(earth_metres(travel->joints[0].at, (Point){10.0005, 45}) < 0.1);
+    assert_int_equal(travel->lengths[1], 79);
+
     Backdrop backdrop;
     Box corner = {{10.0001, 45.0029}, {10.0005, 45.0031}};
     assert_ok(map_backdrop(map, corner, &backdrop, &arena, &error), &error);
@@ -98,6 +108,6 @@ static void places_and_backdrop(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(legs_agree_with_the_matrix),
-                                       cmocka_unit_test(places_and_backdrop)};
+                                       cmocka_unit_test(places_joints_and_backdrop)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

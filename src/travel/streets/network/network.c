@@ -21,7 +21,6 @@ typedef struct {
     Arena *arena;
     Mark *marks;        /* by node */
     int32_t *junctions; /* likewise */
-    int32_t *first_stretch;
 } Builder;
 
 /* Whether the way goes on from this step to the next, as far as the file knows. */
@@ -137,7 +136,7 @@ static bool cut_ways(Builder *builder) {
             !cut_way(builder, way, way->minutes > 0 ? timed_rule(extract, way, rule) : rule)) {
             return false;
         }
-        builder->first_stretch[i + 1] = (int32_t)builder->network->stretches.count;
+        builder->network->first_stretch[i + 1] = (int32_t)builder->network->stretches.count;
     }
     return true;
 }
@@ -172,24 +171,29 @@ static SpotBox stretch_box(const void *context, int32_t stretch) {
 static bool connect_streets(Builder *builder) {
     mark_nodes(builder);
     return cut_ways(builder) && list_arcs(builder->network, builder->arena) &&
-           network_restrict_turns(builder->network, builder->first_stretch, builder->junctions,
-                                  builder->arena);
+           network_restrict_turns(builder->network, builder->junctions, builder->arena);
 }
 
 bool network_build(Network *network, const Extract *extract, Profile profile, Arena *arena) {
     *network = (Network){.extract = extract, .profile = profile};
     Arena scratch = {0};
-    Builder builder = {network,
-                       extract,
-                       arena,
-                       NEW(&scratch, Mark, extract->node_count),
-                       NEW(&scratch, int32_t, extract->node_count),
-                       NEW(&scratch, int32_t, extract->ways.count + 1)};
-    bool connected = !scratch.failed && connect_streets(&builder);
+    Builder builder = {network, extract, arena, NEW(&scratch, Mark, extract->node_count),
+                       NEW(&scratch, int32_t, extract->node_count)};
+    network->first_stretch = NEW(arena, int32_t, extract->ways.count + 1);
+    bool connected = !scratch.failed && !arena->failed && connect_streets(&builder);
     arena_free(&scratch);
     return connected && network_find_components(network, arena) &&
            box_tree_build(&network->index, (int32_t)network->stretches.count, stretch_box, network,
                           arena);
+}
+
+const Way *stretch_way(const Network *network, int32_t stretch) {
+    size_t low = 0;
+    for (size_t high = network->extract->ways.count; high - low > 1;) {
+        size_t middle = low + (high - low) / 2;
+        *(network->first_stretch[middle] <= stretch ? &low : &high) = middle;
+    }
+    return &network->extract->ways.items[low];
 }
 
 int32_t link_arc(const Network *network, int32_t link) {

@@ -40,6 +40,7 @@ typedef struct {
     const Extract *extract;
     Profile profile;
     LIST(Stretch) stretches;
+    int32_t *first_stretch; /* for each way, and one more */
     int32_t junction_count;
     LIST(int32_t) first_arc; /* for each vertex, and one more */
     LIST(Arc) arcs;
@@ -50,9 +51,8 @@ typedef struct {
 /* These are false when memory runs out. */
 bool network_build(Network *network, const Extract *extract, Profile profile, Arena *arena);
 
-/* `first_stretch` has an entry for each way and one more; `junctions` gives each node's. */
-bool network_restrict_turns(Network *network, const int32_t *first_stretch,
-                            const int32_t *junctions, Arena *arena);
+/* `junctions` gives each node's, or -1. */
+bool network_restrict_turns(Network *network, const int32_t *junctions, Arena *arena);
 
 bool network_find_components(Network *network, Arena *arena);
 
@@ -73,6 +73,9 @@ static inline bool link_is_open(const Network *network, int32_t link, uint8_t av
 static inline int32_t link_tail(const Network *network, int32_t link) {
     return link_stretch(network, link)->ends[link & 1];
 }
+
+/* The way that a stretch is cut from. */
+const Way *stretch_way(const Network *network, int32_t stretch);
 
 /* The arc along a link from the junction at which that starts. */
 int32_t link_arc(const Network *network, int32_t link);

@@ -207,9 +207,8 @@ static void inherit_arcs(Network *network, Pending *queue) {
     }
 }
 
-bool network_restrict_turns(Network *network, const int32_t *first_stretch,
-                            const int32_t *junctions, Arena *arena) {
-    Restrictor restrictor = {network, arena, first_stretch, junctions};
+bool network_restrict_turns(Network *network, const int32_t *junctions, Arena *arena) {
+    Restrictor restrictor = {network, arena, network->first_stretch, junctions};
     const Extract *extract = network->extract;
     for (size_t i = 0; i < extract->turns.count; i++) {
         if (extract->turns.items[i].rules[network->profile] != TURN_FREE) {
