@@ -9,7 +9,7 @@
 #include "solver/exact/pricing.h"
 
 enum {
-    PATIENCE_A_NODE = 200, /* steps that cost about as much as a question to the relaxation */
+    PATIENCE_A_NODE = 1000, /* steps that are worth a question to the relaxation */
     STEPS_A_LOOK = 4096,   /* at the watch */
     MOST_SETS = 64
 };
@@ -79,7 +79,6 @@ static bool is_dead_end(Walk *walk, int32_t length) {
     relaxation->arena.failed |= !ready || relaxation_failed(relaxation);
     walk->stopped |= relaxation->arena.failed || watch_expired(relaxation->watch);
     model_free(&relaxation->model);
-    cuts_clear(&worker->found);
     return dead;
 }
 
@@ -272,6 +271,7 @@ static void walk_all(Walk *walk) {
             remove_edge_to_start(&walk->model, first.to);
             more = first.value == 0;
         }
+        walk->stopped |= more && watch_expired(walk->worker->relaxation.watch);
         walk->arena.failed |= arena.failed;
         arena_free(&arena);
     }

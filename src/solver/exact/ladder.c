@@ -6,6 +6,7 @@
 #include "solver/exact/tune.h"
 
 enum {
+    TINY_NODES = 32, /* up to here, the proof is mostly done before a search would be set up */
     QUICK_PROOF_NODES = 400, /* below this, a proof is about as quick as a search that is sure */
     ASCENT_NODES = 1000,     /* from here on, the proof's first bound is slow to come */
     HEAD_START_A_NODE = 300, /* of the search over the ascent, in units of work */
@@ -89,26 +90,29 @@ static bool follow_hints(Ladder *ladder) {
     return succeeded;
 }
 
-static bool prove(Ladder *ladder) {
+static bool advance_proof(Ladder *ladder) {
     if (ladder->proof == NULL) {
         ladder->proof = proof_create(ladder->run);
     }
-    return ladder->proof != NULL && proof_advance(ladder->proof) && follow_hints(ladder);
+    return ladder->proof != NULL && proof_advance(ladder->proof);
 }
 
 static bool climb(Run *run, bool eager) {
-    Ladder ladder = {.run = run, .eager = eager, .search = search_create(run)};
-    bool succeeded = ladder.search != NULL;
+    Ladder ladder = {.run = run, .eager = eager};
+    bool succeeded = run->instance->n > TINY_NODES || advance_proof(&ladder);
+    if (succeeded && run->lower_bound < run->total) {
+        ladder.search = search_create(run);
+        succeeded = ladder.search != NULL;
+    }
     while (succeeded && !run_finished(run)) {
         if (is_time_to_ascend(&ladder)) {
             succeeded = ascent_advance(&ladder.ascent, run);
         } else if (is_time_to_prove(&ladder)) {
-            succeeded = prove(&ladder);
+            succeeded = advance_proof(&ladder) && follow_hints(&ladder);
         } else {
             succeeded = search_advance(ladder.search);
         }
     }
-    if (TUNE(S,0) > 0) fprintf(stderr, "search %.0f ", (double)search_work(ladder.search)*1e-5);
     ascent_free(&ladder.ascent);
     proof_free(ladder.proof);
     search_free(ladder.search);

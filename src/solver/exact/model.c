@@ -57,8 +57,8 @@ bool model_add_shortlisted(Model *model, const Shortlist *lists, int32_t nodes) 
 }
 
 static bool choose_columns(Model *model, const Network *network, const int32_t *next,
-                           Shortlist *lists) {
-    for (int32_t low = 0; low < network->instance.n; low++) {
+                           Shortlist *lists, Watch *watch) {
+    for (int32_t low = 0; low < network->instance.n && !is_time_up(watch, low); low++) {
         for (int32_t high = network_first_high(network, low); high < network->nodes; high++) {
             Edge edge = {low, high};
             int64_t cost = network_cost(network, edge);
@@ -76,7 +76,7 @@ static bool choose_columns(Model *model, const Network *network, const int32_t *
     return model_add_shortlisted(model, lists, network->nodes);
 }
 
-bool model_create(Model *model, const Network *network, const int32_t *tour) {
+bool model_create(Model *model, const Network *network, const int32_t *tour, Watch *watch) {
     *model = (Model){.dense = true};
     Arena scratch = {0};
     int32_t *next = NEW(&scratch, int32_t, network->nodes);
@@ -91,7 +91,7 @@ bool model_create(Model *model, const Network *network, const int32_t *tour) {
     for (int32_t i = 0; succeeded && tour != NULL && i < n; i++) {
         next[tour[i]] = tour[(i + 1) % n] + network->offset;
     }
-    succeeded = succeeded && choose_columns(model, network, next, lists);
+    succeeded = succeeded && choose_columns(model, network, next, lists, watch);
     arena_free(&scratch);
     return succeeded;
 }

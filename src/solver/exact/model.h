@@ -42,8 +42,8 @@ typedef struct {
 } Model;
 
 /* The whole problem, with columns for fixed legs, for each node's cheapest edges, and for `tour`
- * unless that is NULL. False when memory runs out, here and below. */
-bool model_create(Model *model, const Network *network, const int32_t *tour);
+ * unless that is NULL. It is unfit for use once the watch has expired. False when memory runs out, here and below. */
+bool model_create(Model *model, const Network *network, const int32_t *tour, Watch *watch);
 
 bool model_copy(Model *model, const Model *source);
 size_t model_bytes(const Model *model);

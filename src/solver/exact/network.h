@@ -7,7 +7,15 @@
 #ifndef SOLVER_EXACT_NETWORK_H
 #define SOLVER_EXACT_NETWORK_H
 
+#include "base/watch.h"
 #include "solver/instance.h"
+
+/* Loops over all edges look at the watch once in so many nodes. */
+enum { NODES_A_LOOK = 32 };
+
+static inline bool is_time_up(Watch *watch, int32_t node) {
+    return node % NODES_A_LOOK == NODES_A_LOOK - 1 && watch_expired(watch);
+}
 
 /* Pricing looks at every edge, and the basis may need a table of this many squared. */
 enum { NETWORK_MAX_NODES = 4000 };
@@ -31,7 +39,7 @@ static inline int64_t network_size(const Instance *instance) {
 }
 
 /* False when memory runs out. */
-bool network_from_instance(Network *network, const Instance *instance, Arena *arena);
+bool network_from_instance(Network *network, const Instance *instance, Watch *watch, Arena *arena);
 
 static inline Edge edge_between(int32_t a, int32_t b) {
     return a < b ? (Edge){a, b} : (Edge){b, a};

@@ -28,14 +28,12 @@ typedef enum {
 typedef struct {
     Relaxation relaxation;
     Part part;
-    const Cuts *pool;
     bool keep_ties; /* a tour found does not lower the limit */
     uint64_t work_limit;
     Random random;
 
-    Cuts found;      /* new cuts, for the pool */
     Cuts violated;
-    int32_t *cycle;  /* scratch */
+    int32_t *cycle, *trial;  /* scratch */
     int32_t *tour;   /* the best that a solution has been */
     bool has_tour;
 } Worker;

@@ -189,7 +189,7 @@ static bool scan_network(Pricer *pricer, Wide most, bool (*visit)(Pricer *, Edge
             }
         }
         relaxation->lp.work += 2 * (uint64_t)(network->nodes - network_first_high(network, low));
-        if (low % 32 == 31 && watch_expired(relaxation->watch)) {
+        if (is_time_up(relaxation->watch, low)) {
             return false;
         }
     }

@@ -17,7 +17,6 @@ enum {
     STEP_WORK_A_NODE = 30000,
     MOST_BYTES = 256 << 20 /* of open parts; beyond it the tree is walked depth first */
 };
-#define POOL_SIZE ((size_t)TUNE(POOL, 1000))
 
 typedef struct {
     Worker worker;
@@ -35,8 +34,6 @@ struct Proof {
 
     LIST(Part) open;
     int64_t abandoned; /* the least bound of a part given up, or ROTEIRO_NO_LEG */
-    Cuts pool;
-    size_t pooled; /* ever; the pool is a ring */
     Step *steps;
     int32_t step_room;
     uint64_t steps_taken;
@@ -53,10 +50,10 @@ static bool open_root(Proof *proof) {
     proof->step_room = threads == 1 ? 1 : STEPS_A_THREAD * threads;
     proof->step_room = proof->step_room < MOST_STEPS ? proof->step_room : MOST_STEPS;
     proof->steps = NEW(&proof->arena, Step, proof->step_room);
-    return network_from_instance(&proof->network, run->instance, &proof->arena) &&
+    return network_from_instance(&proof->network, run->instance, run->watch, &proof->arena) &&
            LIST_PUSH(&proof->arena, &proof->open, (Part){0}) &&
            model_create(&proof->open.items[0].model, &proof->network,
-                        run->total != ROTEIRO_NO_LEG ? run->tour : NULL);
+                        run->total != ROTEIRO_NO_LEG ? run->tour : NULL, run->watch);
 }
 
 Proof *proof_create_for_ties(Run *run, TieVisitor visit, void *context) {
@@ -119,9 +116,9 @@ static void begin_step(Proof *proof, Step *step) {
     if (relaxation->network == NULL) {
         relaxation->network = &proof->network;
         relaxation->watch = proof->run->watch;
-        worker->pool = &proof->pool;
         worker->keep_ties = proof->visit != NULL;
         worker->cycle = NEW(&relaxation->arena, int32_t, proof->network.nodes);
+        worker->trial = NEW(&relaxation->arena, int32_t, proof->network.nodes);
         worker->tour = NEW(&relaxation->arena, int32_t, proof->network.nodes);
     }
     worker->part = take_part(proof);
@@ -143,18 +140,6 @@ static void take_step(void *context, int32_t index, int32_t thread) {
         step->child_count = part_split(worker, step->children);
         step->verdict = step->child_count > 0 ? VERDICT_SPLIT : VERDICT_STUCK;
     }
-}
-
-static void pool_cuts(Proof *proof, Cuts *cuts) {
-    for (size_t i = 0; i < cuts->count; i++) {
-        if (proof->pool.count < POOL_SIZE && !LIST_PUSH(&proof->arena, &proof->pool, NULL)) {
-            break;
-        }
-        Cut **place = &proof->pool.items[proof->pooled++ % POOL_SIZE];
-        cut_release(*place);
-        *place = cut_retain(cuts->items[i]);
-    }
-    cuts_clear(cuts);
 }
 
 static void keep_open(Proof *proof, Part *part) {
@@ -181,7 +166,6 @@ static void end_step(Proof *proof, Step *step) {
     if (worker->has_tour) {
         run_offer(proof->run, worker->tour);
     }
-    pool_cuts(proof, &worker->found);
     for (int32_t i = 0; i < step->child_count; i++) {
         keep_open(proof, &step->children[i]);
     }
@@ -261,7 +245,6 @@ void proof_free(Proof *proof) {
     for (int32_t i = 0; proof->steps != NULL && i < proof->step_room; i++) {
         relaxation_free(&proof->steps[i].worker.relaxation);
     }
-    cuts_clear(&proof->pool);
     arena_free(&proof->arena);
     free(proof);
 }

@@ -15,6 +15,8 @@
 #define FIRST_STEPS TUNE(STEPS1, 10)
 #define FINAL_STEPS TUNE(STEPS2, 50)
 
+static const double LEAST_PROMISE = 0.3; /* of a set; a border of 3 has 1 */
+
 typedef struct {
     int32_t variable;
     double rises[2];
@@ -32,6 +34,7 @@ static void add_sets(Worker *worker, Arena *scratch) {
         return;
     }
     Cuts *sets = &worker->violated;
+    Heap nearest = {0};
     for (size_t row = (size_t)nodes; row < relaxation->model.rows.count; row++) {
         const Cut *cut = relaxation->model.rows.items[row].cut;
         if (cut->dominoes > 0) {
@@ -41,14 +44,14 @@ static void add_sets(Worker *worker, Arena *scratch) {
             for (int32_t i = 0; i < cut->size; i++) {
                 labels[cut->members[i].node].a = cut->members[i].label.a & HANDLE_BIT;
             }
-            cuts_add(sets, &relaxation->arena, labels, nodes, 0);
-        }
-    }
-    Heap nearest = {0};
-    for (size_t i = 0; i < sets->count; i++) {
-        double distance = fabs(support_violation(&support, sets->items[i], relaxation->blank) + 1);
-        if (distance < 0.8) {
-            heap_push(&nearest, scratch, distance + 0.1 * random_unit(&worker->random), (int32_t)i);
+            size_t next = sets->count;
+            if (cuts_add(sets, &relaxation->arena, labels, nodes, 0) && sets->count > next) {
+                double border = 2 - support_violation(&support, sets->items[next], relaxation->blank);
+                double promise = (border - 2) * (4 - border);
+                if (promise > LEAST_PROMISE) {
+                    heap_push(&nearest, scratch, -promise * (double)relaxation->model.rows.items[row].dual, (int32_t)next);
+                }
+            }
         }
     }
     for (int32_t taken = 0; taken < SET_CANDIDATES && nearest.count > 0; taken++) {
@@ -61,6 +64,8 @@ static void add_sets(Worker *worker, Arena *scratch) {
 
 static void add_edges(Worker *worker, Candidates *candidates, Arena *scratch) {
     const Lp *lp = &worker->relaxation.lp;
+    const Network *network = worker->relaxation.network;
+    const Column *columns = worker->relaxation.model.columns.items;
     Heap nearest = {0};
     int32_t fallback = -1;
     for (int32_t column = 0; column < lp->columns; column++) {
@@ -70,8 +75,9 @@ static void add_edges(Worker *worker, Candidates *candidates, Arena *scratch) {
         }
         fallback = fallback < 0 || value > lp->now.value[fallback] ? column : fallback;
         if (fabs(value - 0.5) < 0.5 - SUPPORT_TOLERANCE) {
-            heap_push(&nearest, scratch, fabs(value - 0.5) + 0.05 * random_unit(&worker->random),
-                      column);
+            double cost = (double)network_cost(network, columns[column].edge);
+            double promise = value * (1 - value) * (1 + TUNE(BNOISE, 0.5) * random_unit(&worker->random));
+            heap_push(&nearest, scratch, -promise * pow(cost + 1, TUNE(CPOW, 0.5)), column);
         }
     }
     if (nearest.count == 0 && fallback >= 0) {

@@ -1,10 +1,10 @@
 /* The cutting-plane loop: solve, price, separate, until the part closes or progress tails off. */
 #include <math.h>
+#include <string.h>
 
 #include "solver/exact/cuts/separate.h"
 #include "solver/exact/part.h"
 #include "solver/exact/pricing.h"
-#include "solver/exact/heap.h"
 #include "solver/exact/tune.h"
 #include <stdio.h>
 
@@ -14,9 +14,6 @@
 #define ROOT_GAIN TUNE(RGAIN, 0.03)
 #define TREE_GAIN TUNE(TGAIN, 0.1)
 #define PRICING_INTERVAL TUNE(PINT, 5)
-#define POOL_CUTS TUNE(POOLCUTS, 40)
-#define POOL_VIOLATION TUNE(POOLV, 0.05)
-
 
 /* True if the part is closed. */
 static bool note_bound(Worker *worker, Priced priced) {
@@ -24,23 +21,24 @@ static bool note_bound(Worker *worker, Priced priced) {
     return worker->part.bound > worker->relaxation.limit;
 }
 
-/* The support has two whole edges at each node, and no subtour. */
+/* The support has two edges at each node. The limit falls only for a tour that is checked here. */
 static void take_tour(Worker *worker, const Support *support) {
     Relaxation *relaxation = &worker->relaxation;
     const Network *network = relaxation->network;
     for (int32_t i = 0, node = 0, previous = -1; i < network->nodes; i++) {
         const Arc *arcs = &support->arcs[support->first_arc[node]];
+        if (i > 0 && node == 0) {
+            return;
+        }
         worker->cycle[i] = node;
         int32_t next = arcs[arcs[0].to == previous].to;
         previous = node;
         node = next;
     }
-    int64_t total = 0;
-    for (int32_t i = 0; i < support->link_count; i++) {
-        total += network_cost(network, (Edge){support->links[i].ends[0], support->links[i].ends[1]});
-    }
+    network_tour(network, worker->cycle, worker->trial);
+    int64_t total = instance_tour_cost(&network->instance, worker->trial);
     if (total <= relaxation->limit && !worker->keep_ties) {
-        network_tour(network, worker->cycle, worker->tour);
+        memcpy(worker->tour, worker->trial, (size_t)network->instance.n * sizeof *worker->tour);
         worker->has_tour = true;
         relaxation->limit = total - network->unit;
     }
@@ -53,27 +51,6 @@ static bool is_whole(const Support *support) {
         }
     }
     return true;
-}
-
-static void search_pool(Worker *worker, const Support *support, Arena *scratch) {
-    Relaxation *relaxation = &worker->relaxation;
-    Heap best = {0};
-    size_t shared = worker->pool->count;
-    for (size_t i = 0; i < shared + worker->found.count; i++) {
-        const Cut *cut = i < shared ? worker->pool->items[i] : worker->found.items[i - shared];
-        double violation = support_violation(support, cut, relaxation->blank);
-        relaxation->lp.work += 10 * (uint64_t)cut->size;
-        if (violation > POOL_VIOLATION) {
-            heap_push(&best, scratch, -violation, (int32_t)i);
-        }
-    }
-    for (int32_t taken = 0; best.count > 0 && taken < POOL_CUTS; taken++) {
-        size_t i = (size_t)heap_pop(&best).item;
-        Cut *cut = i < shared ? worker->pool->items[i] : worker->found.items[i - shared];
-        if (LIST_PUSH(&relaxation->arena, &worker->violated, cut)) {
-            cut_retain(cut);
-        }
-    }
 }
 
 /* Records the round, and says whether the latest ones closed too little of the gap. */
@@ -103,9 +80,7 @@ static void separate(Worker *worker, Arena *scratch) {
     }
     relaxation->lp.work += 200 * (uint64_t)support.nodes;
     if (is_whole(&support)) {
-        if (worker->violated.count == 0) {
-            take_tour(worker, &support);
-        }
+        take_tour(worker, &support);
         return;
     }
     if (worker->violated.count > 0 && worker->part.rounds == 0 && worker->part.depth == 0) {
@@ -116,12 +91,6 @@ static void separate(Worker *worker, Arena *scratch) {
         return;
     }
     separate_parity(&support, &worker->random, &worker->violated, arena, &relaxation->lp.work);
-    size_t fresh = worker->violated.count;
-    if (POOL_CUTS > 0) search_pool(worker, &support, scratch);
-    for (size_t i = 0; i < fresh && LIST_RESERVE(arena, &worker->found, 1); i++) {
-        if (worker->violated.items[i]->dominoes > 0)
-        worker->found.items[worker->found.count++] = cut_retain(worker->violated.items[i]);
-    }
 }
 
 /* True if it added any. */

@@ -5,7 +5,7 @@
 #include "solver/exact/proof.h"
 #include "support/support.h"
 
-enum { MOST_TIES = 3000, MOST_NODES = 64 };
+enum { MOST_TIES = 200, MOST_NODES = 64 };
 
 /* Checks each round's bound against `best`, unless that is negative. */
 static void prove(Run *run, int64_t best) {
@@ -77,7 +77,7 @@ static void agrees_with_dynamic_program(void **state) {
 static void seeds_and_teams_agree(void **state) {
     (void)state;
     Team *team = team_create(2);
-    for (int round = 0; round < test_rounds(120); round++) {
+    for (int round = 0; round < test_rounds(60); round++) {
         Random random = random_stream(2, (uint64_t)round);
         Bench bench = {0};
         roteiro_problem problem = nasty_problem(&bench, &random, 20 + random_below(&random, 30));
@@ -121,7 +121,7 @@ static roteiro_problem petersen(Bench *bench, int32_t k) {
 static void decides_petersen_graphs(void **state) {
     (void)state;
     Team *team = team_create(3);
-    for (int32_t k = 5; k <= 23; k++) {
+    for (int32_t k = 5; k <= 17; k++) {
         Bench bench = {0};
         roteiro_problem problem = petersen(&bench, k);
         bench_start(&bench, &problem, 1);

@@ -15,15 +15,17 @@ enum {
     NEIGHBOURS = 6,
     FIRST_STEPS = 10,
     MOST_STEPS = 2000,
-    NODES_A_LOOK = 64,
     /* Work, a node. */
     PREPARING_WORK = 100,
     STEP_WORK = 12,
     EXACT_WORK = 250
 };
-#define FIRST_STRIDE TUNE(STRIDE, 0.2)
-#define STRIDE_DECAY TUNE(DECAY, 0.15)
+#define FIRST_STRIDE TUNE(STRIDE, 0.25)
+#define STRIDE_DECAY TUNE(DECAY, 0.22)
 #define MOMENTUM TUNE(MOM, 0.4)
+
+static const float LONG_EDGE = 1.2F; /* in reaches */
+enum { MOST_SURPLUS = 3 };
 
 static bool add_candidate(Ascent *ascent, int32_t a, int32_t b) {
     int64_t cost = spanning_cost(&ascent->spanning, a, b);
@@ -53,7 +55,7 @@ static int32_t nearest_in_matrix(const Spanning *spanning, int32_t node, int32_t
 static bool add_neighbours(Ascent *ascent, Watch *watch, int32_t *nearest) {
     const Spanning *spanning = &ascent->spanning;
     for (int32_t node = 0; node < spanning->nodes; node++) {
-        if (node % NODES_A_LOOK == 0 && watch_expired(watch)) {
+        if (is_time_up(watch, node)) {
             break;
         }
         int32_t *own = nearest + (size_t)node * (NEIGHBOURS + 1);
@@ -103,7 +105,7 @@ static bool prepare(Ascent *ascent, const Run *run, Arena *scratch) {
     ascent->work += PREPARING_WORK * (uint64_t)n;
     return nearest != NULL && spanning_prepare(&ascent->spanning, run, &ascent->arena) &&
            !ascent->arena.failed && add_neighbours(ascent, run->watch, nearest) &&
-           add_tour(ascent, run, nearest);
+           (watch_expired(run->watch) || add_tour(ascent, run, nearest));
 }
 
 /* An edge between two components. */
@@ -172,7 +174,7 @@ static void take_step(Ascent *ascent, Sweep *sweep, Watch *watch) {
     }
     float stride = (float)(FIRST_STRIDE / (1 + STRIDE_DECAY * ascent->steps++));
     for (int32_t node = 0; node < nodes; node++) {
-        float surplus = (float)(sweep->degrees[node] < 5 ? sweep->degrees[node] - 2 : 3);
+        float surplus = fminf((float)(sweep->degrees[node] - 2), MOST_SURPLUS);
         ascent->momenta[node] = (float)MOMENTUM * (ascent->momenta[node] - surplus) + surplus;
         ascent->penalties[node] += stride * ascent->reaches[node] * ascent->momenta[node];
         sweep->degrees[node] = 0;
@@ -211,7 +213,7 @@ static int64_t bound_from(const Spanning *spanning, const int64_t *penalties, co
            (sum > 0 ? (int64_t)((sum + spanning->scale - 1) / spanning->scale) : 0);
 }
 
-/* Also adds to the candidates the tree's edges that they lack. */
+/* Also adds the tree's long edges to the candidates, which may lack them. */
 static bool prove_bound(Ascent *ascent, Run *run, Arena *scratch) {
     const Spanning *spanning = &ascent->spanning;
     int32_t nodes = spanning->nodes;
@@ -230,7 +232,7 @@ static bool prove_bound(Ascent *ascent, Run *run, Arena *scratch) {
     if (TUNE(V,0)) fprintf(stderr, "steps %d bound %ld total %ld work %.0f ms\n", ascent->steps, bound_from(spanning, penalties, tree), run->total, (double)ascent->work*1e-5);
     for (int32_t i = 0; i < nodes - 1; i++) {
         float cost = (float)spanning_cost(spanning, tree[i].low, tree[i].high);
-        if (cost > 1.2F * fmaxf(ascent->reaches[tree[i].low], ascent->reaches[tree[i].high]) &&
+        if (cost > LONG_EDGE * fmaxf(ascent->reaches[tree[i].low], ascent->reaches[tree[i].high]) &&
             !add_candidate(ascent, tree[i].low, tree[i].high)) {
             return false;
         }

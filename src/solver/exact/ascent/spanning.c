@@ -5,7 +5,7 @@
 
 #include "solver/exact/cuts/support.h"
 
-enum { FINE_SCALE = 256, POINTS_A_LOOK = 1024, ROWS_A_LOOK = 32, MOST_DEPTH = 64, MIXED = -1 };
+enum { FINE_SCALE = 256, MOST_DEPTH = 64, MIXED = -1 };
 static const int64_t FINE_SCALE_COSTS = INT64_C(1) << 50; /* above which it could overflow */
 
 static void set_aside_least_costs(Spanning *spanning) {
@@ -93,7 +93,7 @@ static bool span_matrix(const Spanning *spanning, const int64_t *penalties, Watc
             }
             best = exits[i].weight < exits[best].weight ? i : best;
         }
-        if (exits[best].weight == INT64_MAX || (left % ROWS_A_LOOK == 0 && watch_expired(watch))) {
+        if (exits[best].weight == INT64_MAX || is_time_up(watch, left)) {
             return false;
         }
         newest = exits[best].from;
@@ -178,7 +178,7 @@ static bool find_exits(Forest *forest, Watch *watch) {
     for (int32_t leaf = tree->first_leaf; leaf < 2 * tree->first_leaf; leaf++) {
         for (int32_t from = tree->cells[leaf].begin; from < tree->cells[leaf].end; from++) {
             Exit *best = &forest->exits[forest->parents[from]];
-            if (from % POINTS_A_LOOK == 0 && watch_expired(watch)) {
+            if (is_time_up(watch, from)) {
                 return false;
             }
             if (forest->floors[from] >= best->weight) {

@@ -26,10 +26,9 @@ typedef struct {
     Label label; /* not blank */
 } Member;
 
-/* Shared between threads, and never changed but for `references` and, between rounds, `pooled`. */
+/* Shared between threads, and never changed but for `references`. */
 typedef struct {
     atomic_int references;
-    bool pooled;
     int32_t dominoes;
     int32_t least; /* on any tour, the count is from `least` to `most` */
     int32_t most;

@@ -98,6 +98,47 @@ bool forest_join(int32_t *parents, int32_t a, int32_t b) {
     return a != b;
 }
 
+/* A whole edge can be shrunk, with no loss, if its ends send a whole unit to one other node
+ * (Padberg and Rinaldi, 1990). */
+static bool join_safely(const Support *support, int32_t *parents, bool *taken, double *sent) {
+    bool joined = false;
+    for (int32_t i = 0; i < support->link_count; i++) {
+        const int32_t *ends = support->links[i].ends;
+        if (support->links[i].value < 1 - SUPPORT_TOLERANCE || taken[ends[0]] || taken[ends[1]]) {
+            continue;
+        }
+        int32_t witness = -1;
+        for (int end = 0; end < 2; end++) {
+            FOR_ARCS(arc, support, ends[end]) {
+                sent[arc->to] += arc->link != i ? arc->value : 0;
+                witness = sent[arc->to] > 1 - SUPPORT_TOLERANCE ? arc->to : witness;
+            }
+        }
+        for (int end = 0; end < 2; end++) {
+            FOR_ARCS(arc, support, ends[end]) {
+                sent[arc->to] = 0;
+            }
+        }
+        if (witness >= 0) {
+            taken[ends[0]] = taken[ends[1]] = true;
+            joined |= forest_join(parents, ends[0], ends[1]);
+        }
+    }
+    return joined;
+}
+
+bool support_shrink_safely(Support *support, Arena *arena) {
+    double *sent = NEW(arena, double, support->nodes);
+    for (;;) {
+        int32_t *parents = forest_create(arena, support->nodes);
+        bool *taken = NEW(arena, bool, support->nodes);
+        if (arena->failed || !join_safely(support, parents, taken, sent) ||
+            !support_shrink(support, arena, parents)) {
+            return !arena->failed;
+        }
+    }
+}
+
 bool support_add_cut(const Support *support, Cuts *cuts, Arena *arena, const Label *labels,
                      int32_t dominoes, Label *scratch) {
     for (int32_t node = 0; node < support->network_nodes; node++) {

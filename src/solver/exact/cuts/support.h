@@ -39,6 +39,9 @@ bool support_build(Support *support, Arena *arena, int32_t nodes, const Link *li
 /* Shrinks each tree of the union-find forest `parents` to a node. */
 bool support_shrink(Support *support, Arena *arena, int32_t *parents);
 
+/* Shrinks paths of whole edges and the like, which hides no violated cut. */
+bool support_shrink_safely(Support *support, Arena *arena);
+
 /* A forest of single nodes, or NULL. */
 int32_t *forest_create(Arena *arena, int32_t nodes);
 int32_t forest_root(int32_t *parents, int32_t node);
