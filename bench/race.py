@@ -23,6 +23,7 @@ STREETS = [("monaco", "car", 200, (43.730, 7.415, 43.745, 7.430)),
            ("sao-paulo", "car", 700, (-23.565, -46.660, -23.530, -46.620)),
            ("porto-alegre", "car", 1000, (-30.070, -51.220, -30.020, -51.160))]
 LARGE_FILES = ("usa13509", "pla33810", "pla85900")
+THREAD_FLAGS: list[tuple[str, ...]] = [(), ("--threads", "1")]
 MISSING_LEG = 10**6  # in seconds, for LKH, which has no missing legs
 
 
@@ -36,7 +37,7 @@ def seeds(options: Options) -> range:
 
 
 def own_time(instance: Instance, options: Options, *flags: object) -> float:
-    times = []
+    times: list[float] = []
     for seed in seeds(options):
         run = roteiro("solve", instance.path, "--target", instance.optimum, "--seed", seed,
                       "--time-limit", options.limit, *flags)
@@ -66,7 +67,7 @@ def race_to_optimum(name: str, title: str, instances: Sequence[Instance], option
         lkh_limit = eax if options.hurry and eax is not None else options.limit
         lkh = peer_time(peers.lkh, instance, options, lkh_limit)
         best = min((each for each in (lkh, eax) if each is not None), default=None)
-        ratio = [None, None] if best is None else [best / seconds for seconds in own]
+        ratio = [None if best is None else best / seconds for seconds in own]
         if best is not None:
             ratios.append((best / own[0], best / own[1]))
         table.add(instance.name, instance.sites, *own,
@@ -130,7 +131,7 @@ def quality(options: Options) -> None:
     for instance in chosen([each for each in tsplib() if each.name in LARGE_FILES], options):
         path, goal, limit = instance.path, instance.optimum, options.limit
         totals = [[*(roteiro("solve", path, "--time-limit", limit, "--seed", seed, *flags)
-                     .json()["total"] for flags in ([], ["--threads", "1"])),
+                     .json()["total"] for flags in THREAD_FLAGS),
                    peer_total(peers.lkh(path, goal, seed, limit, popmusic=True)),
                    peer_total(peers.linkern(path, goal, seed, limit))] for seed in seeds(options)]
         table.add(instance.name, *(None if None in column
@@ -146,8 +147,8 @@ def scale(options: Options) -> None:
         path = Path(folder, "million.tsp")
         peers.write_points(path, [(draw.randrange(10**6), draw.randrange(10**6))
                                   for _ in range(10**6)], "EUC_2D")
-        for label, limit, flags in [("first order", 0.001, []), ("roteiro", options.limit, []),
-                                    ("1 thread", options.limit, ["--threads", "1"])]:
+        for label, limit, flags in zip(["first order", "roteiro", "1 thread"],
+                                       [0.001, options.limit, options.limit], [(), *THREAD_FLAGS]):
             run = roteiro("solve", path, "--time-limit", limit, *flags)
             table.add(label, run.json()["total"], run.seconds, run.megabytes)
         table.add("linkern", peer_total(peers.linkern(path, 0, 1, options.limit)), options.limit,

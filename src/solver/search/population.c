@@ -149,7 +149,7 @@ static void found_member(void *context, int32_t index, int32_t worker) {
         return;
     }
     Descent *descent = &population->breeders[worker].descent;
-    Random random = random_stream(population->seed, (uint64_t)(population->founded + index));
+    Random random = random_stream(population->seed, (uint64_t)(member - population->members));
     descent->exchange.work = 0;
     descent_scatter(descent, &member->tour, &random);
     descent_improve(descent, &member->tour, &random);
