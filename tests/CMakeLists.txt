@@ -44,8 +44,7 @@ if(ROTEIRO_PROGRAM)
     add_executable(roteiro-faulty ${PROJECT_SOURCE_DIR}/src/cli/main.c support/faults.c)
     target_link_libraries(roteiro-faulty PRIVATE layer_cli)
     target_link_options(roteiro-faulty PRIVATE
-        LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=write,--wrap=pthread_create
-        -no-pie LINKER:--unresolved-symbols=ignore-all)
+        LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=write,--wrap=pthread_create)
 
     file(GLOB_RECURSE scripts CONFIGURE_DEPENDS test_*.py)
     foreach(file IN LISTS scripts)

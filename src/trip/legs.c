@@ -81,6 +81,7 @@ static bool describe_tied(const Trip *trip, const Pricing *pricing, Leg *legs, s
     for (size_t i = 0; i < count && ok; i++) {
         int32_t number = dictionary_find(&seen, &legs[i], ENDS_SIZE);
         if (number >= 0) {
+            /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): a key was found. */
             legs[i] = *(const Leg *)seen.keys.items[number].bytes;
         } else if (dictionary_add(&seen, &legs[i], ENDS_SIZE, &scratch) < 0) {
             ok = FAIL_MEMORY(trip->error);

@@ -216,7 +216,8 @@ class Osrm(ProgramTest):
             for closed, first, final in itertools.product((True, False), repeat=3):
                 reply = server.ask(
                     f"/trip/v1/driving/{points}?roundtrip={json.dumps(closed)}&geometries=geojson"
-                    f"&source={'first' if first else 'any'}&destination={'last' if final else 'any'}"
+                    f"&source={'first' if first else 'any'}"
+                    f"&destination={'last' if final else 'any'}"
                 )[1]
 
                 def along(order, kind):
