@@ -14,13 +14,15 @@ enum {
     LONGEST_RUN = 12000,         /* likewise */
     BRIEF_ROUNDS = 4,
     ORDINARY_SITES = 30,
-    AGREEING_RUNS = 12
+    AGREEING_RUNS = 8, /* that end the search; one more for every few sites */
+    SITES_PER_RUN = 4,
+    MOST_DAYS_OF_WORK = 3
 };
 
 static const double LONGEST_FIRST_RUN = 4e6;
-static const double LONGEST_RUN_WORK = 1.3e8;
-static const double ORDINARY_WORK = 2e8; /* for ORDINARY_SITES; more sites get far more */
-static const double SCORE_SHARE = 0.8;   /* of a run, where some sites must be left out */
+static const double LONGEST_RUN_WORK = 5e7; /* a day; many runs do better than one that is longer */
+static const double ORDINARY_WORK = 2e8;    /* for ORDINARY_SITES; more sites get far more */
+static const double SCORE_SHARE = 0.8;      /* of a run, where some sites must be left out */
 
 /* Temperatures are in mean scores of a visit, or in mean costs of a leg. */
 typedef struct {
@@ -28,9 +30,10 @@ typedef struct {
     double cold;
 } Cooling;
 
-static const Cooling SCORE_COOLING = {0.7, 0.06};
+static const Cooling SCORE_COOLING = {0.5, 0.09};
 static const Cooling COST_COOLING = {1.5, 0.03};
-static const double REHEAT = 0.5;         /* of the hot end, for a run from the best draft */
+static const double MOST_HEAT = 2.5; /* each fresh run anneals the score up to so much hotter */
+static const double REHEAT = 0.5;    /* of the hot end, for a run from the best draft */
 static const double LEG_IN_SCORES = 0.05; /* so that of two equal scores the shorter leads on */
 static const double SPREAD_IN_LEGS = 0.01;
 
@@ -145,7 +148,11 @@ static void anneal(Search *search, Runner *runner, int64_t until, bool trades_sc
     double visit =
         fmax(1, (double)runner->best.quality.score) / fmax(1, count_visits(model, &runner->best));
     Cooling cooling = trades_score ? SCORE_COOLING : COST_COOLING;
-    cooling.hot *= runner->fresh ? 1 : REHEAT;
+    if (!runner->fresh) {
+        cooling.hot *= REHEAT;
+    } else if (trades_score) {
+        cooling.hot *= pow(MOST_HEAT, random_unit(&agenda->random));
+    }
     int64_t began = agenda->sweep.work;
     double rate = log(cooling.cold / cooling.hot) / (double)greater(1, until - began);
     while (runner->best.quality.score < goal && may_go_on(search, runner, until)) {
@@ -204,7 +211,9 @@ static void play_round(Search *search) {
     int32_t runs = search->rounds < BRIEF_ROUNDS && search->run_work < WORK_BETWEEN_LOOKS
                        ? 1 /* too short to be worth starting a thread */
                        : team_size(search->team);
-    int64_t longest = (int64_t)fmin(LONGEST_RUN * squared_size(search->model), LONGEST_RUN_WORK);
+    int64_t longest =
+        (int64_t)fmin(LONGEST_RUN * squared_size(search->model),
+                      LONGEST_RUN_WORK * fmin(search->model->days, MOST_DAYS_OF_WORK));
     team_for(search->team, runs, run, search);
     search->rounds++;
     search->work += search->run_work;
@@ -256,7 +265,8 @@ void search_offer(Search *search, const int32_t *sites, int32_t count) {
 void search_thoroughly(Search *search) {
     double size = (double)(search->model->choice_count + 2) / (ORDINARY_SITES + 2);
     double enough = ORDINARY_WORK * pow(size, size > 1 ? 5 : 2);
-    while ((double)search->work < enough && search->agreeing < AGREEING_RUNS &&
+    int32_t quorum = AGREEING_RUNS + search->model->choice_count / SITES_PER_RUN;
+    while ((double)search->work < enough && search->agreeing < quorum &&
            !watch_expired(search->watch)) {
         play_round(search);
     }
