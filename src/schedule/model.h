@@ -81,9 +81,6 @@ typedef struct {
     int32_t *sites;  /* one day after another */
 } Draft;
 
-/* Fails unless the problem keeps the rules of the public header. */
-bool plan_problem_check(const roteiro_plan_problem *problem, Error *error);
-
 /* From a checked problem. False when memory runs out. */
 bool model_build(Model *model, const roteiro_plan_problem *problem, Arena *arena);
 

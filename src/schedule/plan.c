@@ -7,6 +7,7 @@
 #include "schedule/conflict.h"
 #include "schedule/loop.h"
 #include "schedule/outcomes.h"
+#include "schedule/problem.h"
 #include "schedule/search.h"
 #include "schedule/timetable.h"
 

@@ -1,5 +1,6 @@
-/* The rules of roteiro_plan_problem. */
-#include "schedule/model.h"
+#include "schedule/problem.h"
+
+#include "base/arena.h"
 
 enum { MAX_SITES = 5000, MAX_DAYS = 366, MAX_SITE_DAYS = 200000, HEADROOM = 8 };
 
@@ -7,16 +8,18 @@ static bool is_site_or_any(const roteiro_plan_problem *problem, int32_t site) {
     return site >= ROTEIRO_ANY && site < problem->sites;
 }
 
-static bool check_shape(const roteiro_plan_problem *problem, Error *error) {
-    if (problem->sites < 1 || problem->sites > MAX_SITES) {
-        return FAIL(error, ERROR_INPUT, "a plan takes 1 to %d sites, not %d", MAX_SITES,
-                    problem->sites);
+bool plan_size_check(int32_t sites, int32_t days, Error *error) {
+    if (sites < 1 || sites > MAX_SITES) {
+        return FAIL(error, ERROR_INPUT, "a plan takes 1 to %d sites, not %d", MAX_SITES, sites);
     }
-    if (problem->days < 1 || problem->days > MAX_DAYS ||
-        problem->days * problem->sites > MAX_SITE_DAYS) {
+    if (days < 1 || days > MAX_DAYS || days * sites > MAX_SITE_DAYS) {
         return FAIL(error, ERROR_INPUT, "a plan takes 1 to %d days, and at most %d sites × days",
                     MAX_DAYS, MAX_SITE_DAYS);
     }
+    return true;
+}
+
+static bool check_shape(const roteiro_plan_problem *problem, Error *error) {
     if (!is_site_or_any(problem, problem->start) || !is_site_or_any(problem, problem->end)) {
         return FAIL(error, ERROR_INPUT, "the start and the end must be sites, or ROTEIRO_ANY");
     }
@@ -86,7 +89,7 @@ static bool check_after(const roteiro_plan_problem *problem, Error *error) {
 }
 
 bool plan_problem_check(const roteiro_plan_problem *problem, Error *error) {
-    if (!check_shape(problem, error)) {
+    if (!plan_size_check(problem->sites, problem->days, error) || !check_shape(problem, error)) {
         return false;
     }
     size_t sites = (size_t)problem->sites;

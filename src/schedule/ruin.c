@@ -5,6 +5,8 @@
 
 enum {
     LONGEST_STRING = 10,
+    MOST_STRINGS = 3,
+    APART = 2,
     MOST_SCATTERED = 8,
     LONGEST_STRETCH = 30,
     /* The shares of the moves, in percent; strings have the rest. */
@@ -45,15 +47,14 @@ static void remove_string(Agenda *agenda, const Tour *tour, int32_t index, int32
     }
 }
 
-/* The call that is closest to a site, of those more than `apart` calls away from it. */
-static int32_t nearest_call(Agenda *agenda, int32_t day, int32_t site, int32_t apart) {
+/* The call that is closest to a site, of those more than APART calls away from call `own`. */
+static int32_t nearest_call(Agenda *agenda, int32_t day, int32_t site, int32_t own) {
     const Tour *tour = &agenda->tours[day];
-    int32_t own = agenda->day_of[site] == day ? agenda->index_of[site] : -apart - 1;
     int32_t nearest = 1;
     int64_t least = NEVER;
     for (int32_t index = 1; index <= tour->count; index++) {
         int64_t cost = model_hop(agenda->model, site, tour->calls[index].site).cost;
-        if (cost < least && (index < own - apart || index > own + apart)) {
+        if (cost < least && (index < own - APART || index > own + APART)) {
             least = cost;
             nearest = index;
         }
@@ -70,17 +71,17 @@ static void remove_strings_near(Agenda *agenda, int32_t visits) {
                        ? random_visit(agenda, visits)
                        : model->choices[random_below(random, model->choice_count)];
     int32_t home = agenda->day_of[seed];
-    int32_t days[] = {home != NO_SITE ? home : agenda->day_of[random_visit(agenda, visits)],
-                      agenda->day_of[random_visit(agenda, visits)],
-                      agenda->day_of[random_visit(agenda, visits)]};
-    int32_t indices[COUNT_OF(days)];
-    int32_t strings = up_to(agenda, lesser(model->days + 1, COUNT_OF(days)));
+    int32_t strings = up_to(agenda, lesser(model->days + 1, MOST_STRINGS));
     for (int32_t at = 0; at < strings; at++) {
-        indices[at] = at == 0 && home != NO_SITE ? agenda->index_of[seed]
-                                                 : nearest_call(agenda, days[at], seed, 2);
-    }
-    for (int32_t at = 0; at < strings; at++) {
-        remove_string(agenda, &agenda->tours[days[at]], indices[at], LONGEST_STRING / strings + 2);
+        bool covers_seed = at == 0 && home != NO_SITE;
+        int32_t day = covers_seed ? home : agenda->day_of[random_visit(agenda, visits)];
+        if (day != NO_SITE) {
+            int32_t index = covers_seed
+                                ? agenda->index_of[seed]
+                                : nearest_call(agenda, day, seed,
+                                               day == home ? agenda->index_of[seed] : -APART);
+            remove_string(agenda, &agenda->tours[day], index, LONGEST_STRING / strings + 2);
+        }
     }
 }
 

@@ -1,6 +1,7 @@
 /* `plan`: from the table's wishes, through the library, to a Plan. */
 #include <math.h>
 
+#include "schedule/problem.h"
 #include "trip/plan_problem.h"
 #include "trip/plan_reasons.h"
 
@@ -178,7 +179,8 @@ bool trip_plan(Trip *trip, const Pricing *pricing, Report *report) {
     }
     Wishes wishes;
     ScaledPlan scaled;
-    if (!wishes_read(&wishes, trip) || !plan_scale(&scaled, &wishes, pricing)) {
+    if (!plan_size_check(trip->sites.count, options->days, trip->error) ||
+        !wishes_read(&wishes, trip) || !plan_scale(&scaled, &wishes, pricing)) {
         return false;
     }
     roteiro_settings settings = trip_settings(trip);

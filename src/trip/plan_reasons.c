@@ -98,7 +98,9 @@ static bool spell_reason(Buffer *out, const Wishes *wishes, int32_t site,
         buffer_text(out, "unreachable: no legs lead there and back");
         break;
     case ROTEIRO_TOO_FAR:
-        buffer_text(out, "too far to reach, visit and leave in time, even on its own");
+        buffer_text(out, wishes->trip->options->pause.minutes > 0
+                             ? "too far or too long to fit around the break, even on its own"
+                             : "too far to reach, visit and leave in time, even on its own");
         break;
     case ROTEIRO_BLOCKED:
         buffer_printf(out, "comes after %s, which is skipped",

@@ -6,7 +6,7 @@
 #include "input/quantity.h"
 
 static const double LARGEST_NUMBER = 1e9;
-enum { LONGEST_DAY_WITH_HOURS = 31 * MINUTES_PER_DAY };
+enum { LONGEST_DAY_WITH_HOURS = 7 * MINUTES_PER_DAY };
 
 static const char YES[] = "yes|y|true|1|x|required|must|sim|s|si|sí|oui|ja|是|✓|✔";
 static const char NO[] = "no|n|false|0|optional|não|nao|non|nein|否";
@@ -98,7 +98,7 @@ static bool read_hours(const Trip *trip, int32_t site, Wish *wish) {
              traits.is_vague ? "leave some times uncertain" : "differ in school holidays");
     }
     return trip->options->day.to <= LONGEST_DAY_WITH_HOURS ||
-           FAIL(trip->error, ERROR_INPUT, "--day: with opening hours, a day lasts 31 days at most");
+           FAIL(trip->error, ERROR_INPUT, "--day: with opening hours, a day lasts a week at most");
 }
 
 static bool read_wish(const Trip *trip, int32_t site, Wish *wish) {

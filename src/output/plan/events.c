@@ -39,16 +39,20 @@ const char *weekday_name(Date date) {
     return NAMES[date_weekday(date)];
 }
 
+bool leg_has_ride(const Leg *leg) {
+    bool rides = false;
+    for (int32_t at = 0; at < leg->stage_count; at++) {
+        rides |= leg->stages[at].is_ride;
+    }
+    return rides;
+}
+
 const char *leg_verb(const Plan *plan, const Leg *leg) {
     static const char *const VERBS[MODE_COUNT] = {[MODE_STRAIGHT] = "travel",
                                                   [MODE_WALK] = "walk",
                                                   [MODE_BIKE] = "cycle",
                                                   [MODE_CAR] = "drive",
                                                   [MODE_TRANSIT] = "ride"};
-    bool rides = false;
-    for (int32_t at = 0; at < leg->stage_count; at++) {
-        rides |= leg->stages[at].is_ride;
-    }
-    bool walked = plan->mode == MODE_TRANSIT ? !rides : leg->on_foot;
+    bool walked = plan->mode == MODE_TRANSIT ? !leg_has_ride(leg) : leg->on_foot;
     return VERBS[walked ? MODE_WALK : plan->mode];
 }

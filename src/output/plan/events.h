@@ -33,6 +33,8 @@ bool events_next(Events *events, Event *event);
 /* "Monday", and so on. */
 const char *weekday_name(Date date);
 
+bool leg_has_ride(const Leg *leg);
+
 /* "walk", "drive", "travel", and so on. */
 const char *leg_verb(const Plan *plan, const Leg *leg);
 

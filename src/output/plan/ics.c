@@ -138,7 +138,7 @@ static void describe_way(Calendar *calendar, const Event *way) {
                   site_label(&calendar->report->sites->items[leg->from]),
                   spell_clock(way->begins).text, leg_verb(calendar->report->plan, leg),
                   spell_duration(leg->minutes).text);
-    for (int32_t at = 0; at < leg->stage_count; at++) {
+    for (int32_t at = 0; at < leg->stage_count && leg_has_ride(leg); at++) {
         buffer_char(&calendar->text, '\n');
         spell_stage(&calendar->text, &leg->stages[at]);
     }

@@ -53,8 +53,7 @@ static void add_leg(Columns *table, const Report *report, const Events *events,
         buffer_printf(&text, ", %.1f km", leg->km);
     }
     add_remark(table, &text);
-    for (int32_t at = 0; at < leg->stage_count && (leg->stage_count > 1 || leg->stages->is_ride);
-         at++) {
+    for (int32_t at = 0; at < leg->stage_count && leg_has_ride(leg); at++) {
         text = (Buffer){0};
         buffer_text(&text, "    ");
         spell_stage(&text, &leg->stages[at]);
