@@ -65,15 +65,15 @@ def trips(folder: Path) -> None:
     monaco, sights = data("maps/monaco.osm.pbf"), data("maps/monaco-sites.csv")
     chance = random.Random(1)
     with sights.open(encoding="utf-8") as file:
-        centres = [(float(row["latitude"]), float(row["longitude"])) for row in csv.DictReader(file)]
+        centres = [(float(row["latitude"]), float(row["longitude"]))
+                   for row in csv.DictReader(file)]
     many = write_sites(folder / "many.csv", [(chance.gauss(y, 0.001), chance.gauss(x, 0.001))
                                              for y, x in chance.choices(centres, k=500)])
     for label, rounds, arguments in [
             ("Macao, 25 sites, km on foot", 3, [MACAO / "sites.csv", "--minimize", "distance",
                                                 "--map", data("maps/macao.osm.pbf")]),
             ("Monaco, 25 sites", 3, [sights, "--map", monaco]),
-            ("Monaco, 500 sites", 1, [many, "--map", monaco]),
-            ("Monaco, 500 sites, --method search", 1, [many, "--map", monaco, "--method", "search"])]:
+            ("Monaco, 500 sites", 1, [many, "--map", monaco])]:
         done = best_of(rounds, "solve", *arguments, "-o", folder / "trip.html")
         table.add(label, str(done.json()["total"]), done.json()["status"], done.seconds,
                   done.megabytes)
@@ -120,7 +120,8 @@ def generate(path: Path, side: int) -> None:
     with path.open("wb") as file:
         file.write(block(b"OSMHeader", field(4, b"OsmSchema-V0.6") + field(4, b"DenseNodes")))
         for row in range(side):
-            nodes = field(1, signed(row * side + 1) + signed(1) * (side - 1)) + chance.choice(shapes)
+            nodes = field(1, signed(row * side + 1) + signed(1) * (side - 1))
+            nodes += chance.choice(shapes)
             file.write(block(b"OSMData", strings + field(2, field(2, nodes))
                              + field(19, row * STEP * 100)))
         file.writelines(streets(row * side + 1, 1) for row in range(side))
@@ -129,7 +130,7 @@ def generate(path: Path, side: int) -> None:
 
 def growth(folder: Path) -> None:
     table = Table("streets-growth", "25 sites on foot, on generated maps that are all street",
-                  ["nodes", "file MB", "sites within", "seconds", "MB", "µs a node", "bytes a node"])
+                  ["nodes", "file MB", "sites within", "seconds", "MB", "µs/node", "bytes/node"])
     for nodes in 100_000, 1_000_000, 10_000_000:
         side = math.isqrt(nodes) + 1
         path = folder / "lattice.osm.pbf"

@@ -71,11 +71,12 @@ class Overpass(RemoteTest):
         self.assertEqual(len(self.requests), 3)
 
     def test_faults_are_never_cached(self):
-        remark = VILLAGE.replace("</osm>", "<remark> runtime error: Query timed out </remark></osm>")
+        remark = VILLAGE.replace("</osm>", "<remark>runtime error: Query timed out</remark></osm>")
         for fault, cause in [
                 ((200, remark, {}), "Query timed out"), ((200, VILLAGE[:900], {}), "broken XML"),
                 ((200, VILLAGE, {"Content-Length": 99999}), "remaining"),
-                ((200, "<html/>", {}), "not an OpenStreetMap"), ((200, "", {}), "not OpenStreetMap"),
+                ((200, "<html/>", {}), "not an OpenStreetMap"),
+                ((200, "", {}), "not OpenStreetMap"),
                 ((400, "<p><strong>Error</strong>: line 1: parse error</p>", {}), "parse error"),
                 ((429, "", {"Retry-After": 3600}), "too busy")]:
             with self.subTest(cause=cause):
@@ -84,7 +85,8 @@ class Overpass(RemoteTest):
                 self.assertEqual(self.cached(), [])
 
     def test_refusals_before_any_request(self):
-        self.assertIn("http://", self.refusal(*self.command[:-1], self.write("m", VILLAGE).as_uri()))
+        local_file = self.write("map.osm", VILLAGE).as_uri()
+        self.assertIn("http://", self.refusal(*self.command[:-1], local_file))
         for table, cause in (("name\nMuseu do Mar\nForte\n", "at least one site"),
                              ("latitude,longitude\n45,10\n50,20\n", "at most")):
             self.write("sites.csv", table)
@@ -113,7 +115,8 @@ class Osrm(RemoteTest):
             return 400, '{"code": "TooBig"}', {}
         if service == "route":
             line = {"type": "LineString", "coordinates": [points[0], [10.5, 45.25], points[1]]}
-            return 200, json.dumps({"code": "Ok", "routes": [{"geometry": line, "distance": 7}]}), {}
+            route = {"geometry": line, "distance": 7}
+            return 200, json.dumps({"code": "Ok", "routes": [route]}), {}
         sources, ends = ([points[int(i)] for i in options[key][0].split(";")] if key in options
                          else points for key in ("sources", "destinations"))
         reply = {"code": "Ok", "durations": [[seconds(a, b) for b in ends] for a in sources]}

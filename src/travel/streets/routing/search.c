@@ -221,7 +221,8 @@ int32_t street_search_next(Search *search) {
             return state - search->first_point_state;
         }
         Label label = search->labels[state];
-        expand(search, search->router->network->arcs.items[label.arc].head, label, state);
+        const Arc *arcs = search->router->network->arcs.items;
+        expand(search, search->by_arc ? arcs[state].head : state, label, state);
     }
     return NO_POINT;
 }
