@@ -10,7 +10,7 @@
 
 enum {
     PATIENCE_A_NODE = 1000, /* steps that are worth a question to the relaxation */
-    STEPS_A_LOOK = 4096,   /* at the watch */
+    STEPS_A_LOOK = 4096,    /* at the watch */
     MOST_SETS = 64
 };
 
@@ -29,8 +29,8 @@ typedef struct {
     int32_t nodes;
     bool stopped;
 
-    Support edges;   /* an arc's value is 1 if it is fixed */
-    uint64_t *sets;  /* by node; none holds node 0 */
+    Support edges;  /* an arc's value is 1 if it is fixed */
+    uint64_t *sets; /* by node; none holds node 0 */
     int32_t unvisited[MOST_SETS];
     int32_t *usable; /* by node: neighbours that the path has not passed through */
     int32_t *places; /* by node, on the path; -1 off it */
@@ -54,7 +54,8 @@ static bool fix_path(const Walk *walk, Model *model, int32_t length) {
         Edge edge = model->reserve.items[i];
         if (!is_on_path(walk, edge, length)) {
             model->reserve.items[kept++] = edge;
-        } else if (!LIST_PUSH(&model->arena, &model->columns, (Column){edge, STANDING_LOWER, 0, 1})) {
+        } else if (!LIST_PUSH(&model->arena, &model->columns,
+                              (Column){edge, STANDING_LOWER, 0, 1})) {
             return false;
         }
     }
@@ -279,7 +280,8 @@ static void walk_all(Walk *walk) {
 
 bool face_visit(Worker *worker, TieVisitor visit, void *context) {
     Relaxation *relaxation = &worker->relaxation;
-    if (relaxation->model.dense && relaxation_price(relaxation, PRICE_LIST).bound > relaxation->limit) {
+    if (relaxation->model.dense &&
+        relaxation_price(relaxation, PRICE_LIST).bound > relaxation->limit) {
         return true;
     }
     if (relaxation->model.dense || relaxation_failed(relaxation)) {

@@ -3,7 +3,6 @@
  * the clock, so runs repeat. The search gives way as it grows confident of its best tour. */
 #include "solver/exact/ascent/ascent.h"
 #include "solver/exact/proof.h"
-#include "solver/exact/tune.h"
 
 enum {
     TINY_NODES = 32, /* up to here, the proof is mostly done before a search would be set up */
@@ -14,12 +13,15 @@ enum {
 };
 
 /* The work that the proof gets for each unit of the search's. */
-#define QUICK_PROOF_SHARE TUNE(SHARE, 4)
-#define SURE_PROOF_SHARE TUNE(SURE, 8)
-static const double TARGET_PROOF_SHARE = 0.02; /* the last two are for each step of confidence */
+static const double QUICK_PROOF_SHARE = 4;
 static const double UNSURE_PROOF_SHARE = 0.1;
-static const double ASCENT_SHARE = 0.04;
-#define HINT_SHARE TUNE(HINT, 0.1)
+static const double SURE_PROOF_SHARE = 8; /* times the square of the search's confidence */
+static const double QUICK_TARGET_SHARE = 0.5;
+static const double TARGET_SHARE = 0.02; /* times the confidence */
+
+static const double ASCENT_SHARE = 0.04; /* likewise */
+static const double TARGET_ASCENT_SHARE = 0.01;
+static const double HINT_SHARE = 0.1; /* of the proof's work, while the search is unsure */
 
 typedef struct {
     Run *run;
@@ -35,11 +37,11 @@ static double proof_share(const Ladder *ladder) {
     double confidence = search_confidence(ladder->search);
     if (ladder->eager || run->instance->n < QUICK_PROOF_NODES || run->total == ROTEIRO_NO_LEG) {
         return run->settings->has_target && !ladder->eager
-                   ? 0.5 + confidence
+                   ? QUICK_TARGET_SHARE + confidence
                    : QUICK_PROOF_SHARE + SURE_PROOF_SHARE * confidence * confidence;
     }
     if (run->settings->has_target) {
-        return TARGET_PROOF_SHARE * confidence;
+        return TARGET_SHARE * confidence;
     }
     if (run->instance->n < ASCENT_NODES) {
         return UNSURE_PROOF_SHARE + SURE_PROOF_SHARE * confidence * confidence;
@@ -70,9 +72,10 @@ static bool is_time_to_ascend(const Ladder *ladder) {
     double share = ladder->eager ? 1 : ASCENT_SHARE;
     if (run->settings->has_target) {
         head_start *= TARGET_HEAD_START;
-        share /= 4;
+        share = TARGET_ASCENT_SHARE;
     }
-    return (double)ladder->ascent.work <= share * ((double)search_work(ladder->search) - head_start);
+    return (double)ladder->ascent.work <=
+           share * ((double)search_work(ladder->search) - head_start);
 }
 
 /* A tour built from the relaxation's edges is often the best one. */

@@ -4,8 +4,8 @@
 #define SOLVER_EXACT_MODEL_H
 
 #include "solver/exact/cuts/cut.h"
-#include "solver/exact/network.h"
 #include "solver/exact/lp/lp.h"
+#include "solver/exact/network.h"
 
 /* A cost in fixed point. Duals stay below 2^62 costs, so sums of 2^36 of them cannot overflow. */
 __extension__ typedef __int128 Wide;
@@ -42,7 +42,8 @@ typedef struct {
 } Model;
 
 /* The whole problem, with columns for fixed legs, for each node's cheapest edges, and for `tour`
- * unless that is NULL. It is unfit for use once the watch has expired. False when memory runs out, here and below. */
+ * unless that is NULL. It is unfit for use once the watch has expired. False when memory runs out,
+ * here and below. */
 bool model_create(Model *model, const Network *network, const int32_t *tour, Watch *watch);
 
 bool model_copy(Model *model, const Model *source);

@@ -37,7 +37,7 @@ static const int64_t *tabulate(const Instance *instance, Watch *watch, Arena *ar
 
 bool network_from_instance(Network *network, const Instance *instance, Watch *watch, Arena *arena) {
     *network = (Network){*instance, (int32_t)network_size(instance),
-                     instance->symmetric ? 0 : instance->n, 1};
+                         instance->symmetric ? 0 : instance->n, 1};
     roteiro_metric metric = instance->geometry.metric;
     if (instance->matrix == NULL && instance->n <= TABLE_NODES &&
         (metric == ROTEIRO_HAVERSINE || metric == ROTEIRO_TSPLIB_GEO)) {

@@ -1,6 +1,6 @@
 /* The undirected graph on which proofs work.
  *
- * A symmetric instance is its own network. Otherwise each node i is doubled into i, which is left,
+ * A symmetric instance is its own graph. Otherwise each node i is doubled into i, which is left,
  * and n + i, which is reached, and the edge between the two is fixed (Jonker and Volgenant, 1983).
  * No other edges join the nodes of one side, so the linear program is the directed one, and cuts of
  * the doubled graph include the directed families such as odd closed alternating trails. */

@@ -12,7 +12,7 @@ typedef struct {
     int64_t bound;   /* proven */
     double estimate; /* of the bound after its next step; only orders the parts */
     int32_t depth;
-    int32_t rounds;            /* of parity cuts */
+    int32_t rounds;             /* of parity cuts */
     double values[PART_MEMORY]; /* of the program in the latest rounds, as a ring */
 } Part;
 
@@ -33,8 +33,8 @@ typedef struct {
     Random random;
 
     Cuts violated;
-    int32_t *cycle, *trial;  /* scratch */
-    int32_t *tour;   /* the best that a solution has been */
+    int32_t *cycle, *trial; /* scratch */
+    int32_t *tour;          /* the best that a solution has been */
     bool has_tour;
 } Worker;
 

@@ -14,12 +14,8 @@
 #include "solver/exact/pricing.h"
 
 #include <math.h>
-#include <stdlib.h>
-
-#include "solver/exact/tune.h"
 
 enum { RESERVE_A_NODE = 50 }; /* the most that is worth listing */
-#define IDLE_COLUMNS_A_NODE TUNE(IDLEC, 1.0)
 static const double RAY_LENGTH = 0x1p50;
 static const double HARMLESS_LOSS = 0.02; /* in units, from all the edges in reserve */
 
@@ -250,7 +246,7 @@ static bool is_idle(Column column) {
     return column.standing == STANDING_LOWER && column.lower < column.upper;
 }
 
-/* Columns whose reduced costs are above this are the least likely to be needed. */
+/* The reduced cost that leaves about one idle column a node. */
 static Wide idle_threshold(const Pricer *pricer, Wide gap) {
     const Model *model = &pricer->relaxation->model;
     for (Wide threshold = gap;; threshold -= threshold / 3) {
@@ -258,7 +254,7 @@ static Wide idle_threshold(const Pricer *pricer, Wide gap) {
         for (size_t i = 0; i < model->columns.count; i++) {
             below += is_idle(model->columns.items[i]) && pricer->reduced[i] <= threshold;
         }
-        if (below <= IDLE_COLUMNS_A_NODE * pricer->relaxation->network->nodes || threshold < WIDE_ONE) {
+        if (below <= pricer->relaxation->network->nodes || threshold < WIDE_ONE) {
             return threshold;
         }
     }
@@ -306,7 +302,7 @@ static Priced conclude(Pricer *pricer, PriceGoal goal) {
         priced.bound = (int64_t)((pricer->bound + unit - 1) / unit) * relaxation->network->unit;
     }
     priced.grown = goal != PRICE_LIST &&
- (pricer->loss > gap || (double)pricer->loss > HARMLESS_LOSS * (double)unit);
+                   (pricer->loss > gap || (double)pricer->loss > HARMLESS_LOSS * (double)unit);
     if (priced.grown || goal == PRICE_SHRINK || goal == PRICE_LIST) {
         relaxation_save(relaxation);
         if (priced.grown) {
@@ -323,7 +319,7 @@ Priced relaxation_price(Relaxation *relaxation, PriceGoal goal) {
     Pricer pricer = {
         .relaxation = relaxation, .cost_weight = goal == PRICE_RAY ? 0 : WIDE_ONE, .focus = -1};
     pricer.most_listed =
- goal == PRICE_LIST ? SIZE_MAX : (size_t)relaxation->network->nodes * RESERVE_A_NODE;
+        goal == PRICE_LIST ? SIZE_MAX : (size_t)relaxation->network->nodes * RESERVE_A_NODE;
     Priced priced = {0};
     if (prepare(&pricer, goal == PRICE_RAY) && compute_bound(&pricer)) {
         priced = conclude(&pricer, goal);

@@ -6,7 +6,8 @@
 
 typedef enum {
     PRICE_GROW,   /* make columns of edges that weaken the bound */
-    PRICE_SHRINK, /* that, or if there are none, fix each edge on which all tours of interest agree */
+    PRICE_SHRINK, /* that, or if there are none, fix each edge on which all tours of interest agree
+                   */
     PRICE_LIST,   /* only shrink, and list the reserve however long it is */
     PRICE_RAY     /* as PRICE_GROW, but try to prove from the program's ray that there is no tour */
 } PriceGoal;

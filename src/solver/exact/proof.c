@@ -6,10 +6,8 @@
 #include "solver/exact/proof.h"
 
 #include <stdlib.h>
-#include <stdio.h>
 
 #include "solver/exact/face.h"
-#include "solver/exact/tune.h"
 
 enum {
     STEPS_A_THREAD = 4, /* in a round, so that long and short ones even out */
@@ -162,7 +160,6 @@ static void note_hints(Proof *proof, const Relaxation *relaxation) {
 static void end_step(Proof *proof, Step *step) {
     Worker *worker = &step->worker;
     Relaxation *relaxation = &worker->relaxation;
-    if (TUNE(V,0) > 0) fprintf(stderr, "step %d depth %d verdict %d bound %ld limit %ld rounds %d rows %d cols %d nz %zu res %zu open %zu work %.0f\n", (int)proof->steps_taken, worker->part.depth, step->verdict, worker->part.bound, relaxation->limit, worker->part.rounds, relaxation->lp.rows, relaxation->lp.columns, relaxation->lp.by_row.entries.count, relaxation->model.reserve.count, proof->open.count, (double)proof_work(proof)*1e-5);
     if (worker->has_tour) {
         run_offer(proof->run, worker->tour);
     }
@@ -238,7 +235,6 @@ void proof_free(Proof *proof) {
     if (proof == NULL) {
         return;
     }
-    if (TUNE(S,0) > 0) fprintf(stderr, "steps %d work %.0f ms ", (int)proof->steps_taken, (double)proof_work(proof)*1e-5);
     for (size_t i = 0; i < proof->open.count; i++) {
         model_free(&proof->open.items[i].model);
     }

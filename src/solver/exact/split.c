@@ -1,19 +1,20 @@
-/* Strong branching (Applegate, Bixby, Chvátal and Cook, 2006): try the most fractional edges with a
+/* Strong branching (Applegate, Bixby, Chvátal and Cook, 2006): try long fractional edges with a
  * few simplex steps each way, the best of them with more, and split on the one that raises both
  * sides most. A set whose border carries about 3 is tried too, for a tour crosses it either twice
  * or at least four times. */
 #include <math.h>
 
-#include "solver/exact/cuts/separate.h"
 #include "solver/exact/heap.h"
 #include "solver/exact/part.h"
-#include "solver/exact/tune.h"
 
-#define EDGE_CANDIDATES TUNE(ECAND, 16)
-#define SET_CANDIDATES TUNE(SCAND, 16)
-#define FINALISTS TUNE(FINAL, 4)
-#define FIRST_STEPS TUNE(STEPS1, 10)
-#define FINAL_STEPS TUNE(STEPS2, 50)
+enum {
+    EDGE_CANDIDATES = 12,
+    SET_CANDIDATES = 16,
+    FIRST_STEPS = 10,
+    FINALISTS = 3,
+    FINAL_STEPS = 40
+};
+static const double LEAST_RISE = 1e-3; /* of the gap, so that one side alone still ranks */
 
 static const double LEAST_PROMISE = 0.3; /* of a set; a border of 3 has 1 */
 
@@ -24,7 +25,7 @@ typedef struct {
 
 typedef LIST(Candidate) Candidates;
 
-/* Adds as rows the handles of active cuts whose borders carry nearest to 3. */
+/* Adds as rows the handles of active cuts that have large duals and borders near 3. */
 static void add_sets(Worker *worker, Arena *scratch) {
     Relaxation *relaxation = &worker->relaxation;
     int32_t nodes = relaxation->network->nodes;
@@ -46,10 +47,13 @@ static void add_sets(Worker *worker, Arena *scratch) {
             }
             size_t next = sets->count;
             if (cuts_add(sets, &relaxation->arena, labels, nodes, 0) && sets->count > next) {
-                double border = 2 - support_violation(&support, sets->items[next], relaxation->blank);
+                double border =
+                    2 - support_violation(&support, sets->items[next], relaxation->blank);
                 double promise = (border - 2) * (4 - border);
                 if (promise > LEAST_PROMISE) {
-                    heap_push(&nearest, scratch, -promise * (double)relaxation->model.rows.items[row].dual, (int32_t)next);
+                    heap_push(&nearest, scratch,
+                              -promise * (double)relaxation->model.rows.items[row].dual,
+                              (int32_t)next);
                 }
             }
         }
@@ -76,8 +80,8 @@ static void add_edges(Worker *worker, Candidates *candidates, Arena *scratch) {
         fallback = fallback < 0 || value > lp->now.value[fallback] ? column : fallback;
         if (fabs(value - 0.5) < 0.5 - SUPPORT_TOLERANCE) {
             double cost = (double)network_cost(network, columns[column].edge);
-            double promise = value * (1 - value) * (1 + TUNE(BNOISE, 0.5) * random_unit(&worker->random));
-            heap_push(&nearest, scratch, -promise * pow(cost + 1, TUNE(CPOW, 0.5)), column);
+            double promise = value * (1 - value) * (1 + random_unit(&worker->random) / 2);
+            heap_push(&nearest, scratch, -promise * sqrt(cost + 1), column);
         }
     }
     if (nearest.count == 0 && fallback >= 0) {
@@ -96,21 +100,21 @@ static double probe(Relaxation *relaxation, Candidate *candidate, int32_t steps)
     candidate->rises[0] = lp_probe(lp, variable, 0, 0, steps, relaxation->cutoff);
     candidate->rises[1] =
         lp_probe(lp, variable, high, lp->upper[variable], steps, relaxation->cutoff);
-    double floor = 1e-3 * fabs(relaxation_gap(relaxation)) + 1e-9;
+    double floor = LEAST_RISE * fabs(relaxation_gap(relaxation)) + 1e-9;
     return (fmax(candidate->rises[0], 0) + floor) * (fmax(candidate->rises[1], 0) + floor);
 }
 
 static Candidate choose(Relaxation *relaxation, Candidates *candidates, Arena *scratch) {
     Heap best = {0};
     for (size_t i = 0; i < candidates->count && !watch_expired(relaxation->watch); i++) {
-        double merit = probe(relaxation, &candidates->items[i], (int32_t)FIRST_STEPS);
+        double merit = probe(relaxation, &candidates->items[i], FIRST_STEPS);
         heap_push(&best, scratch, -sqrt(merit), (int32_t)i);
     }
     Candidate chosen = candidates->items[0];
     double most = 0;
     for (int32_t i = 0; i < FINALISTS && best.count > 0 && !watch_expired(relaxation->watch); i++) {
         Candidate *candidate = &candidates->items[heap_pop(&best).item];
-        double merit = probe(relaxation, candidate, (int32_t)FINAL_STEPS);
+        double merit = probe(relaxation, candidate, FINAL_STEPS);
         if (merit > most) {
             most = merit;
             chosen = *candidate;
@@ -158,14 +162,15 @@ int32_t part_split(Worker *worker, Part children[2]) {
     Arena scratch = {0};
     Candidates candidates = {0};
     int32_t count = 0;
-    if (relaxation_drop_idle(relaxation, (int32_t)TUNE(SPATIENCE, 1))) {
+    if (relaxation_drop_idle(relaxation, 1)) {
         int32_t first_set = relaxation->lp.rows;
         add_edges(worker, &candidates, &scratch);
         if (!worker->keep_ties) { /* the walk over ties knows only edges */
- add_sets(worker, &scratch);
-}
+            add_sets(worker, &scratch);
+        }
         for (int32_t row = first_set; row < relaxation->lp.rows; row++) {
-            relaxation->model.rows.items[row].idle = INT16_MAX / 2;
+            relaxation->model.rows.items[row].idle =
+                INT16_MAX / 2; /* gone at once, unless chosen */
             (void)LIST_PUSH(&scratch, &candidates,
                             (Candidate){.variable = relaxation->lp.columns + row});
         }

@@ -5,15 +5,18 @@
 #include "solver/exact/cuts/separate.h"
 #include "solver/exact/part.h"
 #include "solver/exact/pricing.h"
-#include "solver/exact/tune.h"
-#include <stdio.h>
 
-#define PATIENCE TUNE(PATIENCE, 2)
-#define ROOT_WINDOW TUNE(RWIN, 8)
-#define TREE_WINDOW TUNE(TWIN, 2)
-#define ROOT_GAIN TUNE(RGAIN, 0.03)
-#define TREE_GAIN TUNE(TGAIN, 0.1)
-#define PRICING_INTERVAL TUNE(PINT, 5)
+enum {
+    IDLE_ROUNDS = 2,      /* after which a slack cut goes */
+    PRICING_INTERVAL = 5, /* rounds */
+    SUBTOUR_WORK_A_NODE = 200,
+    /* Cutting goes on while so many rounds close the share of the gap that follows. */
+    ROOT_WINDOW = 6,
+    TREE_WINDOW = 3
+};
+static const double ROOT_GAIN = 0.04;
+static const double TREE_GAIN = 0.08;
+static const double LIKELY_GAP = 0.01; /* of the bound; a wider one is put down to a poor tour */
 
 /* True if the part is closed. */
 static bool note_bound(Worker *worker, Priced priced) {
@@ -58,15 +61,14 @@ static bool has_tailed_off(Worker *worker) {
     Part *part = &worker->part;
     const Relaxation *relaxation = &worker->relaxation;
     double gap = relaxation_gap(relaxation);
-    double value = (double)(relaxation->limit / relaxation->network->unit) - gap;
-    int32_t window = (int32_t)(part->depth == 0 ? ROOT_WINDOW : TREE_WINDOW);
+    double value = (double)relaxation->limit / (double)relaxation->network->unit - gap;
+    int32_t window = part->depth == 0 ? ROOT_WINDOW : TREE_WINDOW;
     part->values[part->rounds++ % PART_MEMORY] = value;
-    if (TUNE(V,0) > 1) fprintf(stderr, "  round %d value %.2f gap %.2f rows %d cols %d nz %zu res %zu links %zu work %.1f\n", part->rounds, value, gap, relaxation->lp.rows, relaxation->lp.columns, relaxation->lp.by_row.entries.count, relaxation->model.reserve.count, relaxation->links.count, (double)relaxation->lp.work*1e-6);
     if (part->rounds <= window) {
         return false;
     }
     double gain = value - part->values[(part->rounds - 1 - window) % PART_MEMORY];
-    return !(gain > (part->depth == 0 ? ROOT_GAIN : TREE_GAIN) * fmin(gap, 0.01 * value + 1));
+    return !(gain > (part->depth == 0 ? ROOT_GAIN : TREE_GAIN) * fmin(gap, LIKELY_GAP * value + 1));
 }
 
 /* Fills `violated`, unless the solution is a tour or cuts no longer pay. */
@@ -78,11 +80,12 @@ static void separate(Worker *worker, Arena *scratch) {
         !separate_subtours(&support, &worker->violated, arena)) {
         return;
     }
-    relaxation->lp.work += 200 * (uint64_t)support.nodes;
+    relaxation->lp.work += SUBTOUR_WORK_A_NODE * (uint64_t)support.nodes;
     if (is_whole(&support)) {
         take_tour(worker, &support);
         return;
     }
+    /* Parity cuts wait until the root first has no subtour. */
     if (worker->violated.count > 0 && worker->part.rounds == 0 && worker->part.depth == 0) {
         return;
     }
@@ -100,7 +103,7 @@ static bool add_cuts(Worker *worker) {
     separate(worker, &scratch);
     relaxation->arena.failed |= scratch.failed;
     arena_free(&scratch);
-    bool added = worker->violated.count > 0 && relaxation_drop_idle(relaxation, (int32_t)PATIENCE);
+    bool added = worker->violated.count > 0 && relaxation_drop_idle(relaxation, IDLE_ROUNDS);
     for (size_t i = 0; added && i < worker->violated.count; i++) {
         added = relaxation_add_cut(relaxation, worker->violated.items[i]);
     }
@@ -154,7 +157,6 @@ static bool solve(Worker *worker, Verdict *verdict) {
             return false;
         } else {
             troubled = true;
-            if (TUNE(V,0) > 0) fprintf(stderr, "trouble %d\n", status);
             start_afresh(relaxation);
         }
     }
@@ -190,7 +192,7 @@ Verdict part_tighten(Worker *worker) {
         if (relaxation->lp.work > worker->work_limit) {
             return VERDICT_PAUSED;
         }
-        unpriced = priced.grown && worker->part.rounds > 0 && cutting ? (int32_t)PRICING_INTERVAL * (int32_t)TUNE(REPRICE,0) : 0;
+        unpriced = 0;
         cutting = true;
     }
     return verdict;

@@ -63,9 +63,9 @@ roteiro_problem nasty_problem(Bench *bench, Random *random, int32_t sites) {
     int kind = random_below(random, KINDS);
     int64_t huge = ROTEIRO_MAX_TOTAL / sites >> (random_below(random, 3) * 10);
     for (int32_t site = 0; site < sites; site++) {
-        spots[site] = (Spot){kind, huge, kind == 7 ? site / 2 : random_below(random, 100),
-                             random_below(random, 100),
-                             kind == 7 ? (site + 1) / 2 % 2 + site / 7 * 2 : random_below(random, GROUPS)};
+        spots[site] = (Spot){
+            kind, huge, kind == 7 ? site / 2 : random_below(random, 100), random_below(random, 100),
+            kind == 7 ? (site + 1) / 2 % 2 + site / 7 * 2 : random_below(random, GROUPS)};
     }
     bool symmetric = random_below(random, 2) == 0;
     double missing = random_below(random, 3) == 0 ? random_unit(random) * (1 - 2.5 / sites) : 0;
@@ -88,7 +88,8 @@ roteiro_problem nasty_problem(Bench *bench, Random *random, int32_t sites) {
 }
 
 void bench_start(Bench *bench, const roteiro_problem *problem, uint64_t seed) {
-    bench->settings = (roteiro_settings){.size = sizeof bench->settings, .time_limit = 500, .seed = seed};
+    bench->settings =
+        (roteiro_settings){.size = sizeof bench->settings, .time_limit = 500, .seed = seed};
     assert_ok(instance_build(&bench->instance, problem, &bench->arena, &bench->error),
               &bench->error);
     watch_start(&bench->watch, &bench->settings);

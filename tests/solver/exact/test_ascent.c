@@ -31,7 +31,8 @@ static void bounds_matrices(void **state) {
     assert_true(reached > 0);
 }
 
-static roteiro_problem scatter(Bench *bench, Random *random, roteiro_metric metric, bool clustered) {
+static roteiro_problem scatter(Bench *bench, Random *random, roteiro_metric metric,
+                               bool clustered) {
     double *points = NEW(&bench->arena, double, 2 * SITES);
     assert_non_null(points);
     for (int32_t i = 0; i < 2 * SITES; i++) {

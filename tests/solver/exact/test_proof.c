@@ -64,7 +64,8 @@ static void agrees_with_dynamic_program(void **state) {
         prove(&bench.run, truth.total);
         assert_int_equal(bench.run.total, truth.total);
         if (truth.total != ROTEIRO_NO_LEG) {
-            assert_int_equal(count_ties(&bench.run), truth.ties < MOST_TIES ? truth.ties : MOST_TIES);
+            assert_int_equal(count_ties(&bench.run),
+                             truth.ties < MOST_TIES ? truth.ties : MOST_TIES);
         }
         impossible += truth.total == ROTEIRO_NO_LEG;
         arena_free(&bench.arena);

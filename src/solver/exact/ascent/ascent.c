@@ -1,15 +1,14 @@
 /* Held and Karp's (1971) bound. Add a penalty to every edge at a node: a tour gains twice the sum
- * of the penalties, and still weighs at least a minimum spanning tree plus that tree's heaviest edge.
- * Penalties are raised at nodes where the tree branches and lowered at its leaves. Those steps use
- * floats and a few edges a node, but a round ends with an exact tree over all edges, and only that
- * gives the bound. Fixed legs are ignored, which can only lower it. */
+ * of the penalties, and still weighs at least a minimum spanning tree plus that tree's heaviest
+ * edge. Penalties are raised at nodes where the tree branches and lowered at its leaves. Those
+ * steps use floats and a few edges a node, but a round ends with an exact tree over all edges, and
+ * only that gives the bound. Fixed legs are ignored, which can only lower it. */
 #include "solver/exact/ascent/ascent.h"
 
 #include <math.h>
 
-#include "solver/exact/model.h"
 #include "solver/exact/cuts/support.h"
-#include "solver/exact/tune.h"
+#include "solver/exact/model.h"
 
 enum {
     NEIGHBOURS = 6,
@@ -20,9 +19,10 @@ enum {
     STEP_WORK = 12,
     EXACT_WORK = 250
 };
-#define FIRST_STRIDE TUNE(STRIDE, 0.25)
-#define STRIDE_DECAY TUNE(DECAY, 0.22)
-#define MOMENTUM TUNE(MOM, 0.4)
+/* Step k moves a penalty by FIRST_STRIDE / (1 + k × STRIDE_DECAY) reaches for each surplus edge. */
+static const double FIRST_STRIDE = 0.25;
+static const double STRIDE_DECAY = 0.22;
+static const float MOMENTUM = 0.4F;
 
 static const float LONG_EDGE = 1.2F; /* in reaches */
 enum { MOST_SURPLUS = 3 };
@@ -81,7 +81,8 @@ static bool add_neighbours(Ascent *ascent, Watch *watch, int32_t *nearest) {
 static bool add_tour(Ascent *ascent, const Run *run, int32_t *node_of_site) {
     const Spanning *spanning = &ascent->spanning;
     for (int32_t node = 0; node < spanning->nodes; node++) {
-        node_of_site[run->instance->matrix != NULL ? node : spanning->tree.points[node].site] = node;
+        node_of_site[run->instance->matrix != NULL ? node : spanning->tree.points[node].site] =
+            node;
     }
     for (int32_t i = 0; run->total != ROTEIRO_NO_LEG && i < run->instance->n; i++) {
         int32_t from = run->tour[i];
@@ -132,12 +133,14 @@ static size_t merge_components(const Ascent *ascent, Sweep *sweep, size_t count,
     for (size_t i = 0; i < count; i++) {
         for (int end = 0; end < 2; end++) {
             Bridge *lightest = &sweep->lightest[sweep->bridges[i].ends[end]];
-            *lightest = *(sweep->bridges[i].weight < lightest->weight ? &sweep->bridges[i] : lightest);
+            *lightest =
+                *(sweep->bridges[i].weight < lightest->weight ? &sweep->bridges[i] : lightest);
         }
     }
     for (int32_t i = 0; i < *components; i++) {
         Bridge bridge = sweep->lightest[i];
-        if (bridge.weight < INFINITY && forest_join(sweep->parents, bridge.ends[0], bridge.ends[1])) {
+        if (bridge.weight < INFINITY &&
+            forest_join(sweep->parents, bridge.ends[0], bridge.ends[1])) {
             sweep->degrees[ascent->candidates.items[bridge.candidate].edge.low]++;
             sweep->degrees[ascent->candidates.items[bridge.candidate].edge.high]++;
         }
@@ -175,7 +178,7 @@ static void take_step(Ascent *ascent, Sweep *sweep, Watch *watch) {
     float stride = (float)(FIRST_STRIDE / (1 + STRIDE_DECAY * ascent->steps++));
     for (int32_t node = 0; node < nodes; node++) {
         float surplus = fminf((float)(sweep->degrees[node] - 2), MOST_SURPLUS);
-        ascent->momenta[node] = (float)MOMENTUM * (ascent->momenta[node] - surplus) + surplus;
+        ascent->momenta[node] = MOMENTUM * (ascent->momenta[node] - surplus) + surplus;
         ascent->penalties[node] += stride * ascent->reaches[node] * ascent->momenta[node];
         sweep->degrees[node] = 0;
     }
@@ -224,12 +227,12 @@ static bool prove_bound(Ascent *ascent, Run *run, Arena *scratch) {
         penalties[node] =
             (int64_t)(fmaxf(-most, fminf(most, ascent->penalties[node])) * (float)spanning->scale);
     }
-    ascent->work += (uint64_t)nodes * (run->instance->matrix != NULL ? (uint64_t)nodes / 2 : EXACT_WORK);
+    ascent->work +=
+        (uint64_t)nodes * (run->instance->matrix != NULL ? (uint64_t)nodes / 2 : EXACT_WORK);
     if (scratch->failed || !spanning_tree(spanning, penalties, run->watch, scratch, tree)) {
         return !scratch->failed;
     }
     run_prove(run, bound_from(spanning, penalties, tree));
-    if (TUNE(V,0)) fprintf(stderr, "steps %d bound %ld total %ld work %.0f ms\n", ascent->steps, bound_from(spanning, penalties, tree), run->total, (double)ascent->work*1e-5);
     for (int32_t i = 0; i < nodes - 1; i++) {
         float cost = (float)spanning_cost(spanning, tree[i].low, tree[i].high);
         if (cost > LONG_EDGE * fmaxf(ascent->reaches[tree[i].low], ascent->reaches[tree[i].high]) &&

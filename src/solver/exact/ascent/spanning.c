@@ -1,6 +1,6 @@
-/* Prim's method for a matrix, and Borůvka's for points. There, each point looks through the k-d tree
- * for an edge lighter than its component's best, and skips cells that lie within the component or
- * that are too far even at their least penalty. */
+/* Prim's method for a matrix, and Borůvka's for points. There, each point looks through the k-d
+ * tree for an edge lighter than its component's best, and skips cells that lie within the component
+ * or that are too far even at their least penalty. */
 #include "solver/exact/ascent/spanning.h"
 
 #include "solver/exact/cuts/support.h"
@@ -58,7 +58,8 @@ static int64_t one_way(const Spanning *spanning, int32_t from, int32_t to) {
 int64_t spanning_cost(const Spanning *spanning, int32_t a, int32_t b) {
     const Instance *instance = spanning->instance;
     if (instance->matrix == NULL) {
-        return instance_cost(instance, spanning->tree.points[a].site, spanning->tree.points[b].site);
+        return instance_cost(instance, spanning->tree.points[a].site,
+                             spanning->tree.points[b].site);
     }
     if (instance->symmetric) {
         return instance_cost(instance, a, b);
@@ -106,9 +107,9 @@ static bool span_matrix(const Spanning *spanning, const int64_t *penalties, Watc
 typedef struct {
     const Spanning *spanning;
     const int64_t *penalties;
-    int32_t *parents; /* flat during a round's searches */
-    Exit *exits;      /* by component */
-    int64_t *floors;  /* by point: no edge from it to another component weighs less */
+    int32_t *parents;         /* flat during a round's searches */
+    Exit *exits;              /* by component */
+    int64_t *floors;          /* by point: no edge from it to another component weighs less */
     int64_t *least_penalties; /* by cell */
     int32_t *components;      /* by cell, or MIXED */
 } Forest;

@@ -8,21 +8,20 @@
 
 #include "solver/exact/bits.h"
 #include "solver/exact/heap.h"
-#include "solver/exact/tune.h"
 
-#define SETS_A_NODE TUNE(SETS, 6)
-#define MOST_WEIGHT TUNE(MOSTW, 0.8)
-#define MOST_SLACK TUNE(MOSTS, 0.9)
-#define SIZE_PENALTY TUNE(SIZEP, 0.01)
-#define NOISE TUNE(SNOISE, 0.1)
-enum { SLOTS_A_SET = 16 };
+static const double MOST_WEIGHT = 0.8;
+static const double MOST_SLACK = 0.9;
+/* A set waits by its slack, plus this for each node, plus up to NOISE. */
+static const double SIZE_PENALTY = 0.01;
+static const double NOISE = 0.1;
+enum { SETS_A_NODE = 6, SLOTS_A_SET = 8 };
 
 typedef struct {
     uint64_t hash;
     int32_t item;
 } Slot;
 
-/* From hashes to numbers. It stops taking keys when half full. */
+/* From hashes to numbers. It stops taking keys when three quarters full. */
 typedef struct {
     Slot *slots;
     size_t mask;
@@ -57,7 +56,7 @@ typedef struct {
 
 static Table new_table(Arena *arena, int32_t sets) {
     size_t size = 1;
-    while (size < (size_t)sets * SLOTS_A_SET / 2) {
+    while (size < (size_t)sets * SLOTS_A_SET) {
         size *= 2;
     }
     return (Table){NEW(arena, Slot, size), size - 1, 0};
@@ -204,7 +203,7 @@ static bool add_union(Growth *growth, Domino pair) {
 }
 
 bool dominoes_find(Dominoes *found, Arena *arena, const Support *support, Random *random) {
-    int32_t most = (int32_t)SETS_A_NODE * support->nodes;
+    int32_t most = SETS_A_NODE * support->nodes;
     *found = (Dominoes){.words = bits_words(support->nodes)};
     Growth growth = {.found = found,
                      .arena = arena,

@@ -12,16 +12,16 @@
 #include "solver/exact/cuts/dominoes.h"
 #include "solver/exact/cuts/separate.h"
 #include "solver/exact/heap.h"
-#include "solver/exact/tune.h"
 
-#define ATTEMPTS TUNE(ATTEMPTS, 3)
-#define MOST_CUTS TUNE(MOSTCUTS, 60)
-#define MOST_USES TUNE(USES, 3)
-#define NOISE TUNE(NOISE, 0.1)
-#define SIZE_PENALTY TUNE(PSIZE, 0.002)
-#define COUNT_PENALTY TUNE(PCOUNT, 0.1)
-#define WORTHWHILE TUNE(WORTH, 0.02)
-enum { RANKS = 256 };
+static const double WORTHWHILE = 0.02; /* a violation */
+/* A piece is ranked by its weight, plus this for each node, plus noise that grows by attempt. */
+static const double SIZE_PENALTY = 0.002;
+static const double FIRST_NOISE = 0.01;
+static const double MORE_NOISE = 0.1;
+/* A cut's violation counts for less by its dominoes and their nodes, which make a row dense. */
+static const double DOMINO_BURDEN = 0.1;
+static const double NODE_BURDEN = 0.01;
+enum { ATTEMPTS = 3, MOST_CUTS = 60, MOST_USES = 3, RANKS = 256, WORK_A_PIECE = 500 };
 
 typedef struct {
     int32_t begin; /* in `chosen` */
@@ -234,7 +234,8 @@ static void consider_circuit(Decoder *decoder, int32_t closing) {
     if (dominoes > 1 && dominoes <= CUT_MAX_DOMINOES &&
         LIST_PUSH(arena, &decoder->circuits, circuit)) {
         decoder->chosen.count = (size_t)circuit.end;
-        heap_push(&decoder->best, arena, -violation / (1 + COUNT_PENALTY * (dominoes + TUNE(PCS,0.1) * size)),
+        heap_push(&decoder->best, arena,
+                  -violation / (1 + DOMINO_BURDEN * dominoes + NODE_BURDEN * size),
                   (int32_t)decoder->circuits.count - 1);
     }
 }
@@ -307,7 +308,7 @@ static bool add_best(Decoder *decoder, Cuts *cuts, Arena *arena) {
     bool *listed = NEW(&decoder->scratch, bool, support->link_count);
     int32_t *uses = NEW(&decoder->scratch, int32_t, decoder->pieces);
     bool succeeded = !decoder->scratch.failed;
-    size_t most = cuts->count + (size_t)MOST_CUTS;
+    size_t most = cuts->count + MOST_CUTS;
     while (succeeded && decoder->best.count > 0 && cuts->count < most) {
         Circuit circuit = decoder->circuits.items[heap_pop(&decoder->best).item];
         if (is_novel(decoder, circuit, uses)) {
@@ -325,10 +326,10 @@ bool separate_parity(const Support *support, Random *random, Cuts *cuts, Arena *
                      dominoes_find(&decoder.found, &decoder.scratch, &decoder.support, random) &&
                      encode(&decoder);
     for (int attempt = 0; succeeded && attempt < ATTEMPTS; attempt++) {
-        decode(&decoder, NOISE * (attempt + 0.1));
+        decode(&decoder, FIRST_NOISE + MORE_NOISE * attempt);
     }
     succeeded = succeeded && add_best(&decoder, cuts, arena);
-    *work += 500 * (uint64_t)decoder.pieces;
+    *work += WORK_A_PIECE * (uint64_t)decoder.pieces;
     arena_free(&decoder.scratch);
     arena->failed |= !succeeded;
     return succeeded;

@@ -6,8 +6,6 @@
 
 #include <string.h>
 
-
-
 bool factor_reserve(Factor *factor, Arena *arena, int32_t rows, int32_t variables) {
     int32_t slots = rows + FACTOR_MAX_UPDATES;
     *factor = (Factor){.arena = arena};

@@ -59,7 +59,8 @@ bool factor_reserve(Factor *factor, Arena *arena, int32_t rows, int32_t variable
 bool factor_build(Factor *factor, const Sparse *by_row, const Sparse *by_column,
                   const int32_t *basic, int32_t count);
 
-/* Solves B x = `forward` in place, and lists the slots that are not zero. The caller clears them. */
+/* Solves B x = `forward` in place, and lists the slots that are not zero. The caller clears them.
+ */
 int32_t factor_forward(Factor *factor, int32_t *slots);
 
 /* Solves y B = `backward`, which is zero before slot `first`. Lists y by row. */

@@ -102,7 +102,8 @@ static Pivot choose_pivot(const Nucleus *nucleus, int32_t column) {
     int32_t row = shortest(&nucleus->rows);
     FOR_BITS(other, pattern(nucleus, &nucleus->rows, row), nucleus->words) {
         int64_t fill = fill_of(nucleus, row, other);
-        if (fill < best.fill && fabs(*value_at(nucleus, row, other)) >= least_pivot(nucleus, other)) {
+        if (fill < best.fill &&
+            fabs(*value_at(nucleus, row, other)) >= least_pivot(nucleus, other)) {
             best = (Pivot){row, other, fill};
         }
     }

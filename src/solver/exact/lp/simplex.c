@@ -10,7 +10,7 @@ enum {
     MOST_FAILURES = 2
 };
 static const double DUAL_TOLERANCE = 1e-9;
-static const double DUAL_NOISE = 1e-12; /* relative to the largest dual */
+static const double DUAL_NOISE = 1e-12;  /* relative to the largest dual */
 static const double LARGEST_SHIFT = 100; /* in tolerances */
 
 /* Factors the basis, first replacing dependent variables by slacks. */
