@@ -1,5 +1,6 @@
 /* What a person reads in a terminal, for every command but `plan`. */
 #include <stdio.h>
+#include <string.h>
 
 #include "output/columns.h"
 #include "output/parts.h"
@@ -108,6 +109,12 @@ static void write_tie_break(Buffer *out, const Route *route) {
 static void write_saving(Buffer *out, const Sites *sites, const Route *route, const Route *best) {
     enum { MOST_IDS_SHOWN = 200 };
     if (best->total >= route->total) {
+        return;
+    }
+    if (strcmp(spell_cost(route, route->total - best->total).text, spell_cost(route, 0).text) ==
+        0) {
+        buffer_text(out,
+                    "The best order found differs from it only in digits that are not shown.\n");
         return;
     }
     buffer_printf(out, "\nThe best order %swould save ", best->optimal ? "" : "found ");

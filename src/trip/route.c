@@ -67,6 +67,12 @@ bool route_settings(const Trip *trip, const Pricing *pricing, roteiro_method met
     settings->count_ties = options->ties >= 0;
     settings->ties_to_list = options->ties > 0 ? options->ties : 0;
 
+    if (settings->count_ties && is_straight(pricing)) {
+        note(trip->notes,
+             "straight lines are rounded to %d decimals, which can part orders that tie exactly",
+             pricing->costs.scale.decimals);
+    }
+
     double unit = (double)scale_factor(pricing->costs.scale);
     double hottest = options->max_temperature;
     double coldest = options->min_temperature;

@@ -183,6 +183,12 @@ class Score(ProgramTest):
         self.assertEqual(answer["best"]["saving"], total - 78)
         self.assertIn(f"would save {total - 78:.0f}", self.roteiro(*job).stdout)
 
+    def test_a_saving_from_rounding_alone_is_not_offered(self):
+        diagonal = self.write("line.csv", "x,y\n" + "".join(f"{i},{i}\n" for i in range(8)))
+        text = self.roteiro("score", diagonal, "--order", "0,1,2,3,4,5,6,7").stdout
+        self.assertNotIn("would save", text)
+        self.assertIn("rounded", self.roteiro("solve", diagonal, "--ties").stderr)
+
     def test_a_written_tour_scores_as_best(self):
         self.roteiro("solve", MACAO / "walk-time.csv", "-o", "best.tour", *PATIENT)
         answer = self.json("score", MACAO / "walk-time.csv", "--order", "best.tour", *PATIENT)
