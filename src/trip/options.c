@@ -208,6 +208,7 @@ static void note_all_unused(const Options *options, const Notes *notes) {
     static const char *const TRANSIT[] = {"gtfs",        "depart",      "max-walk",
                                           "max-changes", "change-time", NULL};
     static const char *const DEPART[] = {"depart", NULL};
+    static const char *const TARGET[] = {"target", NULL};
     static const char *const OVERPASS[] = {"overpass", NULL};
     if (!list_has(&options->methods, ROTEIRO_ANNEAL)) {
         note_unused(options, ANNEALING, "without --method anneal", notes);
@@ -216,6 +217,9 @@ static void note_all_unused(const Options *options, const Notes *notes) {
         note_unused(options, TRANSIT, "without --mode transit", notes);
     } else if (options->command == COMMAND_PLAN) {
         note_unused(options, DEPART, "in a plan, whose hours --day sets", notes);
+    }
+    if (options->command == COMMAND_PLAN) {
+        note_unused(options, TARGET, "in a plan", notes);
     }
     if (options->map == NULL || strcmp(options->map, "auto") != 0) {
         note_unused(options, OVERPASS, "without --map auto", notes);
