@@ -186,6 +186,13 @@ class HarbourTest(ProgramTest):
         ferry, = rides(day["legs"][1])
         self.assertEqual((day["stops"][0]["arrive"], ferry["leave"]), (570, 600))
 
+    def test_a_plan_takes_a_ferry_that_runs_for_little_of_the_day(self):
+        self.write("sites.csv", "id,lat,lon\ncentral,45,10.06\ndock,45.05,10.06\n")
+        friday = self.options(date="2027-03-05")[:-2]  # with no later ferry to wait for
+        day, = self.json("plan", *friday, "--max-walk", "20", "--end", "dock")["days"]
+        ferry, = rides(day["legs"][0])
+        self.assertEqual((ferry["leave"], day["back"]), (550, 562))  # the pier is a walk away
+
 
 class RealFeedTest(ProgramTest):
     def check(self, feeds, sites, origins):

@@ -157,6 +157,26 @@ static bool survey_sites(Transit *transit, Team *team, Arena *arena, Error *erro
     return !failed || FAIL_MEMORY(error);
 }
 
+/* A plan takes a leg without a cost to be missing at every hour. So one that is missing at the
+ * first day's median, but can be ridden at some time of some day, costs its quickest ride. */
+static void cost_rare_rides(Transit *transit) {
+    int64_t *cells = transit->travel.costs.cells;
+    size_t pairs = pair_of(transit, 1, 0, 0);
+    for (size_t pair = 0; pair < pairs; pair++) {
+        Seconds quickest = NEVER;
+        for (int32_t day = 0; cells[pair] == ROTEIRO_NO_LEG && day < transit->days; day++) {
+            const Profile *profile = &transit->profiles[pair_of(transit, day, 0, 0) + pair];
+            for (size_t i = 0; i < profile->count; i++) {
+                Seconds ride = profile->items[i].arrive - profile->items[i].leave;
+                quickest = ride < quickest ? ride : quickest;
+            }
+        }
+        if (quickest < NEVER) {
+            cells[pair] = quickest * scale_factor(COST_SCALE) / 60;
+        }
+    }
+}
+
 /* An answer with no rides in it must say why. */
 static void note_walking(const Transit *transit, const TravelRequest *request) {
     const Network *network = &transit->network;
@@ -255,6 +275,9 @@ const Travel *transit_open(const Feeds *feeds, const Map *map, const TravelReque
     }
     if (!open_transit(transit, feeds, map, request, arena, error)) {
         return NULL;
+    }
+    if (request->timed) {
+        cost_rare_rides(transit);
     }
     note_walking(transit, request);
     return &transit->travel;
