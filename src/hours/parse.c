@@ -175,24 +175,29 @@ static bool parse_rule(Parser *parser, Rule *rule) {
 static bool add_rule(Parser *parser, Rule rule) {
     Hours *hours = parser->hours;
     hours->traits.is_vague |= rule.state == STATE_UNKNOWN;
-    Rule *previous = rule.joint == JOINT_ADDS ? &hours->rules.items[hours->rules.count - 1] : NULL;
-    if (previous != NULL && is_bare(&rule)) {
+    if (!LIST_PUSH(parser->arena, &hours->rules, rule)) {
+        return FAIL_MEMORY(parser->error);
+    }
+    if (rule.joint != JOINT_ADDS) {
+        return true;
+    }
+    Rule *previous = &hours->rules.items[hours->rules.count - 2];
+    if (is_bare(&rule)) {
         if (previous->selectors.count > 0) {
             return parser_expected(parser, "times for the last days");
         }
         previous->selectors = rule.selectors;
-        return true;
-    }
-    if (previous != NULL && previous->state == STATE_CLOSED && rule.selectors.count == 0) {
-        if (hours->rules.count > 1 && is_bare(previous - 1)) {
+        hours->rules.count--;
+    } else if (previous->state == STATE_CLOSED && rule.selectors.count == 0) {
+        if (hours->rules.count > 2 && is_bare(previous - 1)) {
             previous[-1].periods = rule.periods;
-            return true;
+            hours->rules.count--;
+        } else {
+            previous[1] = *previous;
+            *previous = rule;
         }
-        Rule closing = *previous;
-        *previous = rule;
-        rule = closing;
     }
-    return LIST_PUSH(parser->arena, &hours->rules, rule) || FAIL_MEMORY(parser->error);
+    return true;
 }
 
 static bool parse_rules(Parser *parser) {

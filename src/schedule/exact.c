@@ -91,6 +91,24 @@ static bool beats(const Partial *a, const Partial *b) {
     return label_dominates(&a->label, &b->label, as_even ? 0 : 1);
 }
 
+/* Unlinks the partial plans of a group that a new one beats, and sets `freed` to one of them. False
+ * if the new one is beaten itself. */
+static bool compete(Program *program, Group *group, const Partial *partial, int32_t *freed) {
+    for (int32_t *link = &group->first; *link != NONE; program->sweep.work++) {
+        Partial *other = &program->next.partials.items[*link];
+        if (beats(other, partial)) {
+            return false;
+        }
+        if (beats(partial, other)) {
+            *freed = *link;
+            *link = other->next;
+        } else {
+            link = &other->next;
+        }
+    }
+    return true;
+}
+
 /* Adds a partial plan to the next layer, if it is worth it. */
 static void offer(Program *program, const Stand *stand, Partial partial) {
     Layer *layer = &program->next;
@@ -103,19 +121,9 @@ static void offer(Program *program, const Stand *stand, Partial partial) {
         return;
     }
     int32_t *cell = find_cell(program, stand);
-    int32_t *first = *cell > 0 ? &layer->groups.items[*cell - 1].first : NULL;
     int32_t freed = NONE;
-    for (int32_t *link = first; link != NULL && *link != NONE; program->sweep.work++) {
-        Partial *other = &layer->partials.items[*link];
-        if (beats(other, &partial)) {
-            return;
-        }
-        if (beats(&partial, other)) {
-            freed = *link;
-            *link = other->next;
-        } else {
-            link = &other->next;
-        }
+    if (*cell > 0 && !compete(program, &layer->groups.items[*cell - 1], &partial, &freed)) {
+        return;
     }
     if (freed == NONE) {
         program->sweep.work += program->model->choice_count / 2;
@@ -126,16 +134,16 @@ static void offer(Program *program, const Stand *stand, Partial partial) {
         }
         freed = (int32_t)layer->partials.count - 1;
     }
-    if (first == NULL) {
+    if (*cell == 0) {
         if (!LIST_PUSH(&program->arena, &layer->groups, (Group){*stand, NONE})) {
             return;
         }
         *cell = (int32_t)layer->groups.count;
-        first = &layer->groups.items[*cell - 1].first;
     }
-    partial.next = *first;
+    Group *group = &layer->groups.items[*cell - 1];
+    partial.next = group->first;
     layer->partials.items[freed] = partial;
-    *first = freed;
+    group->first = freed;
 }
 
 static void begin_day(Program *program, const Stand *stand, int64_t cost, Partial partial) {

@@ -100,8 +100,8 @@ static int32_t add_windows(Windows *windows, const roteiro_spell *spells, size_t
             window.latest < window.earliest) {
             continue;
         }
-        Window *last = added > 0 ? &windows->items[windows->count - 1] : NULL;
-        if (last != NULL && window.earliest <= last->latest) {
+        if (added > 0 && window.earliest <= windows->items[windows->count - 1].latest) {
+            Window *last = &windows->items[windows->count - 1];
             last->latest = greater(last->latest, window.latest);
         } else if (LIST_PUSH(arena, windows, window)) {
             added++;

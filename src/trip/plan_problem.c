@@ -9,6 +9,7 @@
 enum { MOST_DECIMALS = 9, SECOND_DECIMALS = 2, SHOWN_SECOND_DECIMALS = 4, HEADROOM = 16 };
 
 static const double ROUNDING = 1e-15; /* relative, of a few operations on doubles */
+static const double SIXTH_DECIMAL = 1e-6;
 static const double TOLERANCE = 1e-4; /* of a unit, in an arrival that is rounded up */
 
 /* The precision that some numbers need. */
@@ -23,20 +24,22 @@ static bool is_whole(double value) {
 }
 
 static void admit(Precision *precision, double value) {
-    if (!isfinite(value)) {
-        return;
+    while (precision->decimals < MOST_DECIMALS &&
+           !is_whole(value * (double)POWERS_OF_TEN[precision->decimals])) {
+        precision->decimals++;
     }
-    int32_t decimals = 0;
-    while (decimals < MOST_DECIMALS && !is_whole(value * (double)POWERS_OF_TEN[decimals])) {
-        decimals++;
-    }
-    /* The readers give seconds with six or more decimals. */
-    if (decimals > SHOWN_SECOND_DECIMALS + 1 && fabs(60 * value - round(60 * value)) < TOLERANCE) {
-        precision->thirds = true;
-        decimals = SECOND_DECIMALS;
-    }
-    precision->decimals = decimals > precision->decimals ? decimals : precision->decimals;
     precision->largest = fmax(precision->largest, value);
+}
+
+/* Whole seconds that make no finite decimal come from the readers rounded to six decimals. */
+static void admit_time(Precision *precision, double minutes) {
+    double seconds = round(60 * minutes);
+    if (fmod(seconds, 3) != 0 && fabs(minutes - seconds / 60) < SIXTH_DECIMAL / 2) {
+        precision->thirds = true;
+        admit(precision, seconds / 20); /* in thirds of a minute */
+    } else {
+        admit(precision, minutes);
+    }
 }
 
 /* What the numbers are multiplied by. Decimals go where the library's limit leaves no room. */
@@ -58,13 +61,13 @@ static void choose_units(ScaledPlan *scaled, const Wishes *wishes, Scale time_sc
     const double clock[] = {options->day.from, options->day.to, options->pause.start.from,
                             options->pause.start.to, options->pause.minutes};
     for (size_t at = 0; at < COUNT_OF(clock); at++) {
-        admit(&time, clock[at]);
+        admit_time(&time, clock[at]);
     }
     for (int32_t site = 0; site < wishes->trip->sites.count; site++) {
         const Wish *wish = &wishes->items[site];
-        admit(&time, fmin(wish->visit, options->day.to));
-        admit(&time, fmin(wish->earliest, options->day.to));
-        admit(&time, fmin(wish->latest, options->day.to));
+        admit_time(&time, fmin(wish->visit, options->day.to));
+        admit_time(&time, fmin(wish->earliest, options->day.to));
+        admit_time(&time, fmin(wish->latest, options->day.to));
         admit(&score, wish->score);
     }
     scaled->per_minute = factor_for(&time, limit);

@@ -51,6 +51,16 @@ class PlanTest(ProgramTest):
         self.assertEqual(self.starts(result), [("a", 2000.3), ("b", 2000.6)])
         self.assertEqual((result["travel"], result["days"][0]["back"]), (0.6, 2001))
 
+    def test_small_differences_count(self):
+        table = "id,score,visit\nh,,\na,1,400\nb,1.000001,400\nc,0.000001,10.000001\n"
+        result = self.json(*self.plan(table))
+        self.assertEqual((result["score"], result["days"][0]["back"]), (1.000002, 980.000001))
+
+    def test_seconds_add_up(self):
+        table = "id,visit\nh,\na,0:00:20\nb,0:00:20\nc,0:00:20\n"
+        result = self.json(*self.plan(table, "--day", "09:00-09:41"))
+        self.assertEqual((result["score"], result["days"][0]["back"]), (3, 581))
+
     def test_each_skipped_sight_has_its_reason(self):
         table = ("id,visit,opening_hours,after,score,latest\nh,,,,,\nshut,,Tu off,,,\n"
                  "next,,,shut,,\nlong,600,,,,\nbig,500,,,5,\nsmall,60,,,,\nnil,,,,0,\n"
