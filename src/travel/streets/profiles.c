@@ -77,8 +77,8 @@ static const char *const ACCESS_VALUES[] = {
     [ACCESS_YES]   = "yes;designated;permissive;official;public;discouraged;optional_sidepath",
     [ACCESS_LOCAL] = "destination;customers",
     [ACCESS_PUSH]  = "dismount",
-    [ACCESS_NO]    = "no;private;permit;delivery;agricultural;forestry;military;emergency;"
-                     "use_sidepath;residents;restricted;psv;bus;taxi;employees;staff",
+    [ACCESS_NO]    = ("no;private;permit;delivery;agricultural;forestry;military;emergency;"
+                      "use_sidepath;residents;restricted;psv;bus;taxi;employees;staff"),
 };
 
 /* Seconds lost at a barrier, or STOP. Its own access tags override this. */

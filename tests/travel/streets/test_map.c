@@ -25,7 +25,10 @@ static double street_metres(Line line) {
 static void check_legs(const Map *map, TravelRequest request, Arena *arena) {
     Error error;
     const Travel *travel = streets_open(map, &request, arena, &error);
-    assert_ok(travel != NULL, &error);
+    if (travel == NULL) {
+        fail_msg("%s", error.message);
+        return;
+    }
     for (int32_t pair = 0; pair < POINTS * POINTS; pair += 5) {
         Leg leg = {.from = pair / POINTS, .to = pair % POINTS};
         assert_ok(travel->describe(travel, &leg, 0, NAN, arena, &error), &error);
@@ -92,7 +95,10 @@ static void places_joints_and_backdrop(void **state) {
     TravelRequest request = {
         .sites = &sites, .mode = MODE_CAR, .minimize = UNIT_MIN, .wants_lengths = true};
     const Travel *travel = streets_open(map, &request, &arena, &error);
-    assert_ok(travel != NULL, &error);
+    if (travel == NULL) {
+        fail_msg("%s", error.message);
+        return;
+    }
     assert_string_equal(travel->joints[0].street, "Rua Direita");
     assert_true(earth_metres(travel->joints[0].at, (Point){10.0005, 45}) < 0.1);
     assert_int_equal(travel->lengths[1], 79);

@@ -8,8 +8,9 @@ typedef struct {
 } Pen;
 
 static void draw(Pen *pen, Point point) {
-    const Point *last = pen->points.count > 0 ? &pen->points.items[pen->points.count - 1] : NULL;
-    if (last == NULL || last->x != point.x || last->y != point.y) {
+    size_t count = pen->points.count;
+    if (count == 0 || pen->points.items[count - 1].x != point.x ||
+        pen->points.items[count - 1].y != point.y) {
         (void)LIST_PUSH(pen->arena, &pen->points, point);
     }
 }
