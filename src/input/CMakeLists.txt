@@ -1,2 +1,2 @@
-roteiro_layer(input USES model system PACKAGES expat jansson libutf8proc
+roteiro_layer(input USES model system solver PACKAGES expat libutf8proc
               LAZY_PACKAGES libzip uchardet)

@@ -26,7 +26,19 @@ static bool is_xml(Span text) {
     return span_take_any(&text, "<?xml|<!|<gpx|<kml|<html|<osm");
 }
 
-static bool read_text(const Reading *reading, Span bytes) {
+/* Text copied from a chat comes between lines of backticks. The line end after the first stays, so
+ * that lines keep their numbers. */
+static Span without_fence(Span text) {
+    Span inside = span_trim(text);
+    if (!span_take(&inside, "```") || !span_take_last(&inside, "```")) {
+        return text;
+    }
+    Span rest = inside;
+    return span_after(inside, span_take_line(&rest).length);
+}
+
+/* `archive` is the KMZ file that the text came from, or NULL. */
+static bool read_text(const Reading *reading, Span bytes, Archive *archive) {
     if (span_take_any(&(Span){bytes.data, bytes.length}, "\xD0\xCF\x11\xE0|%PDF-|\x1F\x8B")) {
         return REFUSE(reading, 0, "%s",
                       bytes.data[0] == '\x1F' ? "this file is packed with gzip; unpack it first"
@@ -42,8 +54,9 @@ static bool read_text(const Reading *reading, Span bytes) {
                      reading->options->notes, reading->scratch, reading->error)) {
         return false;
     }
+    text = without_fence(text);
     return json_detect(text)     ? json_read(reading, text)
-           : is_xml(text)        ? waypoints_read(reading, span_trim_start(text))
+           : is_xml(text)        ? waypoints_read(reading, span_trim_start(text), archive)
            : tsplib_detect(text) ? tsplib_read(reading, text)
                                  : delimited_read(reading, text);
 }
@@ -63,7 +76,7 @@ static bool read_entry(const Reading *reading, Archive *archive, int64_t entry) 
             return false;
         }
     }
-    return read_text(reading, (Span){bytes.items, bytes.count});
+    return read_text(reading, (Span){bytes.items, bytes.count}, archive);
 }
 
 static bool read_zip(const Reading *reading, Span bytes) {
@@ -73,16 +86,17 @@ static bool read_zip(const Reading *reading, Span bytes) {
     }
     int64_t map = archive_find(archive, "doc.kml");
     map = map >= 0 ? map : archive_find(archive, ".kml");
-    bool succeeded =
-        archive_find(archive, "xl/workbook.xml") >= 0 ? workbook_read(reading, archive)
-        : map >= 0                                    ? read_entry(reading, archive, map)
-                   : REFUSE(reading, 0, "this zip file is neither an .xlsx workbook nor a KMZ map");
+    bool succeeded = archive_find(archive, "xl/workbook.xml") >= 0 ? workbook_read(reading, archive)
+                     : map >= 0 ? read_entry(reading, archive, map)
+                                : REFUSE(reading, 0,
+                                         "this zip file is neither an .xlsx workbook nor a KMZ "
+                                         "map; save the table as .xlsx or CSV");
     archive_close(archive);
     return succeeded;
 }
 
 static bool read_bytes(const Reading *reading, Span bytes) {
-    return archive_is_zip(bytes) ? read_zip(reading, bytes) : read_text(reading, bytes);
+    return archive_is_zip(bytes) ? read_zip(reading, bytes) : read_text(reading, bytes, NULL);
 }
 
 bool input_read(Input *input, const Source *source, const InputOptions *options, Arena *arena,

@@ -188,6 +188,12 @@ static bool from_parameters(Span link, const char *latitude, const char *longitu
 static bool locate_link(Span link, Place *place) {
     static const char *const PARAMETERS[] = {"q",          "query", "destination", "daddr",
                                              "coordinate", "ll",    "center"};
+    static const char *const LONGITUDE_FIRST[] = {"yandex.", "2gis.", "amap.com", "mapy.c"};
+    for (size_t i = 0; i < COUNT_OF(LONGITUDE_FIRST); i++) {
+        if (span_find(up_to(link, "?#"), LONGITUDE_FIRST[i]) != NULL) {
+            return false;
+        }
+    }
     Span rest = link;
     bool has_pin = false;
     while (seek(&rest, "!3d")) { /* the last, for a link remembers the place that was seen before */

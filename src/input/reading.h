@@ -30,7 +30,8 @@ bool json_detect(Span text);
 bool json_read(const Reading *reading, Span text);
 bool delimited_read(const Reading *reading, Span text);
 
-bool waypoints_read(const Reading *reading, Span text); /* GPX and KML */
+/* GPX and KML. Links to other files of `archive`, which may be NULL, are followed. */
+bool waypoints_read(const Reading *reading, Span text, Archive *archive);
 
 bool workbook_read(const Reading *reading, Archive *archive);
 

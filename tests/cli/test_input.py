@@ -70,6 +70,44 @@ class InputTest(ProgramTest):
         self.assertIn("Sé,22.1935,113.5413",
                       self.roteiro("solve", self.sample_zip("map"), "--format", "csv").stdout)
 
+    def test_kmz_with_layers(self):
+        link = "<NetworkLink><Link><href>layers/{}.kml</href></Link></NetworkLink>"
+        layer = ("<kml><Placemark><name>{}</name><Point><coordinates>2,1</coordinates></Point>"
+                 "</Placemark></kml>")
+        parts = [("doc.kml", "<kml>" + "".join(map(link.format, "abac")) + "</kml>")]
+        parts += [(f"layers/{name}.kml", layer.format(name)) for name in "ab"]
+        done = self.roteiro("sites", self.zipped("m.kmz", parts))
+        self.assertEqual(done.stdout.split()[1:], ["0,a,1,2", "1,b,1,2"])
+        self.assertIn("1 links to other maps", done.stderr)
+
+    def test_workbook_formats(self):
+        def book(style, value):
+            text = '<c t="inlineStr"><is><t>{}</t></is></c>'.format
+            return self.zipped("b.xlsx", [
+                ("xl/workbook.xml", '<workbook><sheet name="Cover" id="a"/>'
+                                    '<sheet name="Legs" id="b"/></workbook>'),
+                ("xl/_rels/workbook.xml.rels", '<r><Relationship Id="a" Target="a.xml"/>'
+                                               '<Relationship Id="b" Target="b.xml"/></r>'),
+                ("xl/styles.xml", """<s><f><numFmt numFmtId="164" formatCode='h"h"mm'/>
+                    <numFmt numFmtId="165" formatCode='[Red]0.0" hours"'/></f>
+                    <cellXfs><xf numFmtId="{}"/></cellXfs></s>""".format(style)),
+                ("xl/a.xml", f"<w><row>{text('Read me')}</row></w>"),
+                ("xl/b.xml", f'<w><row>{text(0)}<c s="0"><v>{value}</v></c></row>'
+                             f'<row>{text("0_x000D_")}{text(0)}</row></w>')])
+
+        for style, total in [(164, 90), (32, 90), (165, 0.0625), (0, 0.0625)]:
+            self.assertEqual(self.json("solve", book(style, "6.25E-2"))["total"], total, style)
+        self.assertIn('"2024-05-01" in column 2', self.refusal("solve", book(16, 45413)))
+
+    def test_doubts_are_noted(self):
+        for text, doubt in [("1,0,0\n2,3,4\n3,6,0", "costs on its diagonal"),
+                            (",11,25,37\n11,,5,6\n25,5,,7\n37,6,7,", "write from/to"),
+                            ("To/From,A,B\nA,0,1\nB,2,0", "its corner says"),
+                            (",A,Total\nA,0,1\nTotal,2,0", "was read as a site"),
+                            ("lat,lon\n0,0\n22,113", "in the ocean")]:
+            self.write("d.csv", text)
+            self.assertIn(doubt, self.roteiro("solve", "d.csv").stderr)
+
     def test_zip_bomb(self):
         bomb = self.zipped("bomb.kmz", [("doc.kml", " " * 20_000_000)])
         self.assertIn("zip bomb", self.refusal("solve", bomb))

@@ -41,6 +41,16 @@ static void tsplib(void **state) {
               "!f:4: node 1 needs 2", 0),
         READS("DIMENSION: 4\nEDGE_WEIGHT_FORMAT: UPPER_ROW\nEDGE_WEIGHT_SECTION\n1 2 3 4 5 6 7",
               "!more weights", 0),
+        READS("EDGE_WEIGHT_TYPE: EUC_2D\nEDGE_DATA_FORMAT: EDGE_LIST\nNODE_COORD_SECTION\n1 0 0\n2 "
+              "3 0\n"
+              "3 3 4\nEDGE_DATA_SECTION\n1 2\n3 1\n-1\nEOF",
+              "1 2 3: 0 3 5 / 3 0 - / 5 - 0", 0),
+        READS("TYPE: ATSP\nDIMENSION: 3\nEDGE_DATA_FORMAT: ADJ_LIST\nEDGE_DATA_SECTION\n1 2 3 -1\n"
+              "3 2 -1\n-1\nEDGE_WEIGHT_SECTION\n0 1.5 2 3 0 4 5 6 0",
+              "1 2 3: 0 1.5 2 / - 0 - / - 6 0", 0),
+        READS("DIMENSION: 2\nEDGE_WEIGHT_SECTION\n0 1 1 0\nEDGE_DATA_SECTION\n1 3\n-1",
+              "!f:5: node 3 is not between", 0),
+        READS("@edges.tsp", "1 2 3: 0 3 5 / 3 0 - / 5 - 0", 0),
         READS("TYPE: CVRP\nDIMENSION: 3", "!only TSP and ATSP", 0),
     };
     assert_cases(cases, COUNT_OF(cases));
@@ -70,6 +80,18 @@ static void json(void **state) {
         READS("[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[",
               "!nested deeper", 0),
         READS("@sites.geojson", "0|Sé|22.1935,113.5413", 0),
+        READS("{\"type\": \"Feature\", \"properties\": {\"name\": \"A\", \"coords\": [1]}, "
+              "\"geometry\": {\"type\": \"MultiPoint\", \"coordinates\": [[2, 1]]}}",
+              "0|A|1,2|coords=[1]", 0),
+        READS("{\"sources_to_targets\": {\"distances\": [[0, 1.5], [null, 0]], "
+              "\"durations\": [[0, 90], [null, 0]]}, \"units\": \"kilometers\"}",
+              "0 1: 0 1.5 / - 0 km", .wanted = UNIT_KM),
+        READS("{\"sources_to_targets\": [[{\"time\": 9}]], \"sources\": [[{\"lat\": 1, \"lon\": "
+              "2}]], "
+              "\"targets\": [[{\"lat\": 1, \"lon\": 3}]]}",
+              "!not the same places", 0),
+        READS("{\"code\": \"NoTable\", \"message\": \"No table\"}", "!an error: \"No table\"", 0),
+        READS("// mine\n{\"matrix\": [[0]]}", "!f:1: broken JSON", 0),
         READS("@osrm.json", "0 1: 0 1.5 / 1.67 0 min", 0),
         READS("@osrm.json", "0 1: 0 0.8505 / - 0 km", .wanted = UNIT_KM),
         READS("@valhalla.json", "0 1: 0 2 / - 0 min", 0),
@@ -86,10 +108,17 @@ static void xml(void **state) {
     const Case cases[] = {
         READS("@sites.gpx", "0|Sé & co|22.1935,113.5413|description=old", 0),
         READS("@sites.kml", "0|Sé|22.1935,113.5413|visit=20", 0),
+        READS("<kml><Placemark><ExtendedData><Data name=\"lat\"><value>9</value></Data><Data "
+              "name=\"latitude\"><value>9</value></Data></ExtendedData><Point><coordinates>2,1"
+              "</coordinates></Point></Placemark></kml>",
+              "0||1,2", 0),
+        READS("<kml><Placemark><name>A</name><address>B</address></Placemark></kml>",
+              "0|A|address=B", 0),
         READS("<gpx><rte><rtept lat=\"1\" lon=\"2\"/></rte></gpx>", "0||1,2", 0),
         READS("<!DOCTYPE gpx [<!ENTITY a \"b\">]><gpx>&a;</gpx>", "!XML entities", 0),
         READS("<gpx>\n<wpt>", "!f:2: a waypoint needs", 0),
-        READS("<kml><NetworkLink/></kml>", "!only a link", 0),
+        READS("<kml><NetworkLink><Link><href>a.kml</href></Link></NetworkLink></kml>",
+              "!only a link", 0),
     };
     assert_cases(cases, COUNT_OF(cases));
 }

@@ -23,6 +23,9 @@ static void labels_in_any_place(void **state) {
         READS("0,,5,6,\n5,,0,7,\n6,,7,0,", NUMBERED, 0),
         READS(",x,y\nx,0,1\ny,2,0", "x y: 0 1 / 2 0", 0),
         READS("0", "0: 0", 0),
+        READS("3\n0 5 6\n5 0 7\n6 7 0", NUMBERED, 0),
+        READS("1,5,6\n5,2,7\n6,7,3", NUMBERED, 0),
+        READS("```csv\n0,5,6\n5,0,7\n6,7,0\n```\n", NUMBERED, 0),
         READS("X,Y,Z\n0,1,2\n1,0,3\n2,3,0", "X Y Z: 0 1 2 / 1 0 3 / 2 3 0", 0),
         READS("from/to,A\nA,0", "A: 0", 0),
         READS("0,1\n2,0", "0 1: 0 1 / 2 0", 0),
@@ -49,6 +52,13 @@ static void triangles(void **state) {
         READS(",A,B,C\nA,0\nB,5,0\nC,6,7,0", ABC, 0),
         READS("0,5,6\n-,0,7\n-,-,0", "0 1 2: 0 5 6 / - 0 7 / - - 0", 0),
         READS("from/to (km),A,B,C\nA,0,5,6\nB,,0,7\nC,,,0", "A B C: 0 5 6 / - 0 7 / - - 0 km", 0),
+        READS("5,6\n,7", NUMBERED, 0),
+        READS("5,6,1\n,7,2\n,,3", "0 1 2 3: 0 5 6 1 / 5 0 7 2 / 6 7 0 3 / 1 2 3 0", 0),
+        READS("@chart.csv", ABC, 0),
+        READS(",A,B\nB,5,\nC,6,7", ABC, 0),
+        READS(",A,B\nB,5\nC,6,7", ABC, 0),
+        READS(",A,B\nB,5,\nA,0,6", "A B: 0 6 / 5 0", 0),
+        READS("3\n0\n5 0\n6 7 0", NUMBERED, 0),
         READS("@triangle.txt", "0 1 2: 0 1.5 2 / 1.5 0 3.25 / 2 3.25 0", 0),
     };
     assert_cases(cases, COUNT_OF(cases));
@@ -76,6 +86,10 @@ static void lists_of_legs(void **state) {
     (void)state;
     const Case cases[] = {
         READS("@legs.csv", "A B C: 0 0.85 - / 1.609344 0 1.2 / 1.2 - 0 km", 0),
+        READS("from,to,time\nA,B,10m\nB,A,12m", "A B: 0 10 / 12 0 min", 0),
+        READS("from_id,to_id,travel_time_p50\n1,2,5\n2.0,1.0,6", "1 2: 0 5 / 6 0", 0),
+        READS("InputID,TargetID,Distance\n1,2,5\n2,1,6", "1 2: 0 5 / 6 0", 0),
+        READS("id,from_name,to_name,n\n1,A,B,5\n2,B,A,6", "A B: 0 5 / 6 0", 0),
         READS("A,B,1\nB,A,2", "A B: 0 1 / 2 0", 0),
         READS("To,From,cost\n1,2,3\n2,1,4", "1 2: 0 4 / 3 0", 0),
         READS("from,to,km,minutes\nA,B,1,9\nB,A,2,8", "A B: 0 9 / 8 0 min", 0),
@@ -104,6 +118,10 @@ static void faults(void **state) {
         READS(",A,B\nA,0,1\nC,1,0", "!f:3: the row label \"C\"", 0),
         READS(",A,A\nA,0,1\nA,1,0", "!repeated", 0),
         READS("from/to,0,1,2\n0,0,1,2\n1,1,0,3", "!not square", 0),
+        READS("22.19,113.54\n22.18,113.53", "!f:1: the table is square", 0),
+        READS("1,22.19,113.54\n2,22.18,113.53\n3,22.2,113.55", "!--coords", 0),
+        READS("A,22.19,113.54\nB,22.18,113.53", "!--coords", 0),
+        READS("A,1,2\nB,3,4\nC,5,6", "!--coords", 0),
         READS("\n\n", "!nothing in it", 0),
     };
     assert_cases(cases, COUNT_OF(cases));

@@ -49,6 +49,14 @@ static void coordinates(void **state) {
               .axes = AXES_XY),
         READS("X,Y\n22.1935,113.5413\n22.1964,113.5496", "!look geographic; give --coords latlon",
               0),
+        READS("name,lat,NS,lon,EW\nA,22.1,S,43.5,W", "0|A|-22.1,-43.5|NS=S|EW=W", 0),
+        READS("name,Latitude Sul,Longitude Oeste\nA,22.1,43.5", "0|A|-22.1,-43.5", 0),
+        READS("lat (rad),lon (rad)\n0.3,1.9", "!radians", 0),
+        READS("name,link\nA,geo:1%2C2\nB,https://yandex.com/maps/?ll=37.6%2C55.7", "0|A|1,2; 1|B",
+              0),
+        READS("lat,lon,Destination name\n1,2,A", "0|A|1,2", 0),
+        READS("1,22.19,113.54\n2,22.18,113.53\n3,22.2,113.55",
+              "1||22.19,113.54; 2||22.18,113.53; 3||22.2,113.55", .axes = AXES_LATLON),
         READS("X,Y\n113.5413,22.1935", "0||22.1935,113.5413", .axes = AXES_LONLAT),
     };
     assert_cases(cases, COUNT_OF(cases));

@@ -5,6 +5,10 @@
 
 bool json_detect(Span text) {
     text = span_trim_start(text);
+    if (span_starts(text, "//")) { /* not JSON, but better refused as such than read as a table */
+        span_take_line(&text);
+        text = span_trim_start(text);
+    }
     bool is_object = span_take(&text, "{");
     if (!is_object && !span_take(&text, "[")) {
         return false;
@@ -19,14 +23,14 @@ static bool add_field(Records *records, const char *title, Span value) {
 }
 
 /* The members of {"location": {"lat": 1, "lng": 2}} count as the site's own. */
-static bool add_members(Records *records, Span object) {
+static bool add_members(Records *records, Span object, bool is_located) {
     Span key;
     Span value;
     for (Span rest = object;
          json_opens(object, '{') && json_next(&rest, &key) && json_next(&rest, &value);) {
         Span title = json_text(records->reading, key);
         bool is_place = json_opens(value, '{') && title_of(title).role == ROLE_PLACE;
-        if (json_opens(value, '[') && title_of(title).role == ROLE_PLACE &&
+        if (!is_located && json_opens(value, '[') && title_of(title).role == ROLE_PLACE &&
             records->reading->options->axes == AXES_UNSAID) {
             return REFUSE(
                 records->reading, 0,
@@ -34,7 +38,7 @@ static bool add_members(Records *records, Span object) {
                 "or --coords lonlat",
                 (long long)records->count + 1, excerpt(title).text);
         }
-        if (!(is_place ? add_members(records, value)
+        if (!(is_place ? add_members(records, value, is_located)
                        : records_add(records, title, json_text(records->reading, value)))) {
             return false;
         }
@@ -52,7 +56,7 @@ static bool add_point(Records *records, Span position, Span feature) {
     }
     return add_field(records, is_plane ? "y" : "latitude", y) &&
            add_field(records, is_plane ? "x" : "longitude", x) &&
-           add_members(records, json_member(feature, "properties")) &&
+           add_members(records, json_member(feature, "properties"), true) &&
            add_field(records, "id", json_member(feature, "id")) && records_end_site(records, 0);
 }
 
@@ -66,9 +70,10 @@ static bool add_feature(Records *records, Span feature, int64_t *skipped) {
     }
     bool has_points = span_is(type, "\"MultiPoint\"") && json_opens(positions, '[');
     for (Span position; has_points && json_next(&positions, &position);) {
-        if (!add_point(records, position, span_of(""))) {
+        if (!add_point(records, position, feature)) {
             return false;
         }
+        feature = span_of(""); /* ids must not repeat */
     }
     *skipped += !has_points;
     return true;
@@ -87,7 +92,7 @@ static bool add_site(Records *records, Span site, int64_t *skipped) {
                       (long long)records->count + 1);
     }
     return (json_opens(site, '"') ? add_field(records, "name", site)
-                                  : add_members(records, site)) &&
+                                  : add_members(records, site, false)) &&
            records_end_site(records, 0);
 }
 
@@ -212,22 +217,33 @@ static Measure distance_measure(const Reading *reading, Span reply, Measure usua
     return units.length > 0 ? measure_named(json_text(reading, units), UNIT_KM) : usual;
 }
 
-static Span position_of(Span waypoint, const char *key) {
-    Span location = json_member(waypoint, "location");
-    return location.length > 0 ? location : json_member(waypoint, key);
+static bool same_position(const Reading *reading, Span source, Span target) {
+    static const char *const KEYS[] = {"location", "lat", "lon"};
+    bool is_same = true;
+    for (size_t i = 0; i < COUNT_OF(KEYS); i++) {
+        Span a = json_text(reading, json_member(source, KEYS[i]));
+        Span b = json_text(reading, json_member(target, KEYS[i]));
+        is_same &= a.length == b.length && (a.length == 0 || memcmp(a.data, b.data, a.length) == 0);
+    }
+    return is_same;
+}
+
+/* Older versions of Valhalla wrap the list in another. */
+static Span waypoints_of(Span reply, const char *key) {
+    Span list = json_member(reply, key);
+    return json_opens(json_first(list), '[') ? json_first(list) : list;
 }
 
 /* A square reply may still lead from some places to others. */
 static bool check_same_places(const Reading *reading, Span reply) {
-    Span sources = json_member(reply, "sources");
-    Span targets = json_member(reply, "destinations");
-    targets = targets.length > 0 ? targets : json_member(reply, "targets");
+    Span sources = waypoints_of(reply, "sources");
+    Span targets = waypoints_of(reply, "destinations");
+    targets = targets.length > 0 ? targets : waypoints_of(reply, "targets");
     if (!json_opens(sources, '[') || !json_opens(targets, '[')) {
         return true;
     }
     for (Span source, target; json_next(&sources, &source) && json_next(&targets, &target);) {
-        if (!span_is(span_of(excerpt(position_of(source, "lat")).text),
-                     excerpt(position_of(target, "lat")).text)) {
+        if (!same_position(reading, source, target)) {
             return REFUSE(reading, 0, "its sources and its destinations are not the same places");
         }
     }
@@ -241,6 +257,11 @@ static bool read_reply(const Reading *reading, Span reply) {
     Span times = is_verbose ? valhalla : json_member(holder, "durations");
     Span distances = is_verbose ? valhalla : json_member(holder, "distances");
     Unit wanted = reading->options->wanted;
+    Span complaint =
+        json_member(reply, json_member(reply, "error").length > 0 ? "error" : "message");
+    if (times.length + distances.length == 0 && complaint.length > 0) {
+        return REFUSE(reading, 0, "it holds no matrix, but an error: %s", excerpt(complaint).text);
+    }
     if (times.length + distances.length == 0) {
         return REFUSE(
             reading, 0,
@@ -250,6 +271,10 @@ static bool read_reply(const Reading *reading, Span reply) {
     if ((by_time ? times : distances).length == 0) {
         return REFUSE(reading, 0, "it holds only %s; give --minimize %s",
                       by_time ? "distances" : "durations", by_time ? "distance" : "time");
+    }
+    if (json_first(json_member(reply, "fallback_speed_cells")).length > 0) {
+        note(reading->options->notes,
+             "%s: some legs have no route, and are the service's estimates", reading->name);
     }
     Measure usual = valhalla.length > 0 ? MEASURE_KM : MEASURE_METRES;
     return (by_time ? read_matrix(reading, times, "time", MEASURE_SECONDS)

@@ -9,15 +9,6 @@
 
 static const double LARGEST_COORDINATE = 1e15;
 
-typedef enum { BY_METRIC, BY_MATRIX, BY_XRAY1, BY_XRAY2 } Weighing;
-
-typedef struct {
-    const char *name;
-    Weighing weighing;
-    roteiro_metric metric;
-    int32_t dimensions;
-} WeightType;
-
 static const WeightType WEIGHT_TYPES[] = {
     {"EXPLICIT", BY_MATRIX, ROTEIRO_EUCLIDEAN, 0}, {"EUC_2D", BY_METRIC, ROTEIRO_EUCLIDEAN, 2},
     {"EUC_3D", BY_METRIC, ROTEIRO_EUCLIDEAN, 3},   {"MAX_2D", BY_METRIC, ROTEIRO_MAXIMUM, 2},
@@ -25,31 +16,6 @@ static const WeightType WEIGHT_TYPES[] = {
     {"MAN_3D", BY_METRIC, ROTEIRO_MANHATTAN, 3},   {"CEIL_2D", BY_METRIC, ROTEIRO_CEILING, 2},
     {"GEO", BY_METRIC, ROTEIRO_TSPLIB_GEO, 2},     {"ATT", BY_METRIC, ROTEIRO_TSPLIB_ATT, 2},
     {"XRAY1", BY_XRAY1, ROTEIRO_EUCLIDEAN, 3},     {"XRAY2", BY_XRAY2, ROTEIRO_EUCLIDEAN, 3}};
-
-typedef struct {
-    int64_t number;
-    int64_t line;
-} Mention;
-
-/* A section of coordinates, as listed. */
-typedef struct {
-    LIST(Mention) nodes;
-    LIST(double) values;
-    int32_t dimensions;
-} Listing;
-
-typedef struct {
-    const Reading *reading;
-    Words words;
-    int64_t count; /* 0 until known */
-    const WeightType *type;
-    Span format;
-    int32_t coordinate_count; /* by NODE_COORD_TYPE */
-    Listing coordinates;
-    Listing display;
-    LIST(Mention) fixed_ends;
-    int32_t first_id;
-} Problem;
 
 static Span first_word(Span value) {
     return words_take(&(Words){value, 0});
@@ -159,7 +125,10 @@ static bool read_listing(Problem *problem, Listing *listing, int32_t dimensions)
                   (long long)problem->count);
 }
 
-static bool read_fixed_edges(Problem *problem) {
+/* Node numbers up to a -1, the next keyword or the end. With a `hub`, each is an edge from there.
+ */
+static bool read_ends(Problem *problem, Ends *ends, const Mention *hub) {
+    Arena *scratch = problem->reading->scratch;
     while (words_at_data(&problem->words)) {
         Mention end;
         if (!take_mention(problem, &end)) {
@@ -168,12 +137,32 @@ static bool read_fixed_edges(Problem *problem) {
         if (end.number == -1) {
             break;
         }
-        if (!LIST_PUSH(problem->reading->scratch, &problem->fixed_ends, end)) {
+        if ((hub != NULL && !LIST_PUSH(scratch, ends, *hub)) || !LIST_PUSH(scratch, ends, end)) {
             return FAIL_MEMORY(problem->reading->error);
         }
     }
-    return problem->fixed_ends.count % 2 == 0 ||
-           REFUSE(problem->reading, problem->words.line, "a fixed edge has only one end");
+    return ends->count % 2 == 0 ||
+           REFUSE(problem->reading, problem->words.line, "an edge has only one end");
+}
+
+static bool read_edges(Problem *problem) {
+    problem->has_edges = true;
+    if (!problem->lists_neighbours) {
+        return read_ends(problem, &problem->edge_ends, NULL);
+    }
+    while (words_at_data(&problem->words)) {
+        Mention hub;
+        if (!take_mention(problem, &hub)) {
+            return false;
+        }
+        if (hub.number == -1) {
+            break;
+        }
+        if (!read_ends(problem, &problem->edge_ends, &hub)) {
+            return false;
+        }
+    }
+    return true;
 }
 
 static bool read_section(Problem *problem, Span keyword) {
@@ -187,7 +176,10 @@ static bool read_section(Problem *problem, Span keyword) {
         return read_listing(problem, &problem->display, 2);
     }
     if (span_is(keyword, "FIXED_EDGES_SECTION")) {
-        return read_fixed_edges(problem);
+        return read_ends(problem, &problem->fixed_ends, NULL);
+    }
+    if (span_is(keyword, "EDGE_DATA_SECTION")) {
+        return read_edges(problem);
     }
     if (!span_is(keyword, "EDGE_WEIGHT_SECTION")) {
         return REFUSE(reading, problem->words.line, "%s is not supported", excerpt(keyword).text);
@@ -215,11 +207,15 @@ static bool read_keyword(Problem *problem, Span keyword, Span value) {
     }
     if (span_is(keyword, "EDGE_WEIGHT_FORMAT")) {
         problem->format = word;
+    } else if (span_is(keyword, "TYPE")) {
+        problem->is_directed = span_starts(word, "ATSP");
+    } else if (span_is(keyword, "EDGE_DATA_FORMAT")) {
+        problem->lists_neighbours = span_is(word, "ADJ_LIST");
     } else if (span_is(keyword, "NODE_COORD_TYPE")) {
         problem->coordinate_count = span_is(word, "THREED_COORDS") ? 3 : 2;
     } else if (span_is(keyword, "FIXED_EDGES")) { /* as the first edition spelled it */
         problem->words.rest = span_between(value.data, span_end(problem->words.rest));
-        return read_fixed_edges(problem);
+        return read_ends(problem, &problem->fixed_ends, NULL);
     } else if (keyword.length == 0 && is_digit(value.data[0])) {
         return REFUSE(problem->reading, problem->words.line, "\"%s\" stands outside any section",
                       excerpt(value).text);
@@ -228,142 +224,12 @@ static bool read_keyword(Problem *problem, Span keyword, Span value) {
     return !span_take_last(&stem, "_SECTION") || read_section(problem, keyword);
 }
 
-static bool site_of(const Problem *problem, Mention node, int32_t *site) {
-    if (node.number < problem->first_id || node.number - problem->first_id >= problem->count) {
-        return REFUSE(problem->reading, node.line, "node %lld is not between %d and %lld",
-                      (long long)node.number, problem->first_id,
-                      (long long)(problem->count - 1 + problem->first_id));
-    }
-    *site = (int32_t)(node.number - problem->first_id);
-    return true;
-}
-
-/* Locates the sites, and gives the listing's points in their sequence. */
-static bool place_sites(const Problem *problem, const Listing *listing, double **points) {
-    const Reading *reading = problem->reading;
-    Sites *sites = &reading->input->sites;
-    size_t dimensions = (size_t)listing->dimensions;
-    *points = NEW(reading->arena, double, listing->values.count);
-    if (*points == NULL) {
-        return FAIL_MEMORY(reading->error);
-    }
-    prefer_huge_pages(*points, listing->values.count * sizeof **points);
-    for (size_t i = 0; i < listing->nodes.count; i++) {
-        Mention node = listing->nodes.items[i];
-        int32_t index;
-        if (!site_of(problem, node, &index)) {
-            return false;
-        }
-        Site *site = &sites->items[index];
-        if (site->located) {
-            return REFUSE(reading, node.line, "node %s is repeated; it is first on line %d",
-                          site->id, site->line);
-        }
-        const double *values = listing->values.items + i * dimensions;
-        memcpy(*points + (size_t)index * dimensions, values, dimensions * sizeof *values);
-        site->at = (Point){values[0], values[1]};
-        site->line = (int32_t)node.line;
-        site->located = true;
-    }
-    sites->coords = COORDS_PLANE;
-    return true;
-}
-
-static double geo_degrees(double degrees_and_minutes) {
-    double degrees = trunc(degrees_and_minutes);
-    return degrees + (degrees_and_minutes - degrees) * 5 / 3;
-}
-
-static void show_on_earth(Sites *sites) {
-    for (int32_t site = 0; site < sites->count; site++) {
-        Point at = sites->items[site].at;
-        if (fabs(geo_degrees(at.x)) > 90 || fabs(geo_degrees(at.y)) > 180) {
-            return;
-        }
-    }
-    for (int32_t site = 0; site < sites->count; site++) {
-        Point *at = &sites->items[site].at;
-        *at = (Point){geo_degrees(at->y), geo_degrees(at->x)};
-    }
-    sites->coords = COORDS_EARTH;
-}
-
-static bool weigh_points(const Problem *problem, const double *points) {
-    Input *input = problem->reading->input;
-    const WeightType *type = problem->type;
-    if (type->weighing != BY_METRIC) {
-        return tsplib_xray_weights(problem->reading, points, input->sites.count,
-                                   type->weighing == BY_XRAY2);
-    }
-    input->has_costs = true;
-    input->costs = (Costs){.count = input->sites.count,
-                           .points = points,
-                           .metric = type->metric,
-                           .dimensions = type->dimensions,
-                           .point_scale = 1};
-    if (type->metric == ROTEIRO_TSPLIB_GEO) {
-        show_on_earth(&input->sites);
-    }
-    return true;
-}
-
-static bool fix_legs(const Problem *problem) {
-    const Reading *reading = problem->reading;
-    size_t count = problem->fixed_ends.count;
-    int32_t *ends = NEW(reading->arena, int32_t, count);
-    if (ends == NULL) {
-        return FAIL_MEMORY(reading->error);
-    }
-    for (size_t i = 0; i < count; i++) {
-        Mention end = problem->fixed_ends.items[i];
-        if (!site_of(problem, end, &ends[i])) {
-            return false;
-        }
-        if (i % 2 == 1 && ends[i] == ends[i - 1]) {
-            return REFUSE(reading, end.line, "a fixed edge joins node %lld to itself",
-                          (long long)end.number);
-        }
-    }
-    reading->input->costs.fixed_legs = count > 0 ? ends : NULL;
-    reading->input->costs.fixed_leg_count = (int32_t)(count / 2);
-    return true;
-}
-
-static const char *what_is_missing(const Problem *problem) {
-    bool has_weights = problem->reading->input->has_costs;
-    if (problem->type == NULL) {
-        return has_weights ? NULL : "EDGE_WEIGHT_TYPE is missing";
-    }
-    if (problem->type->weighing == BY_MATRIX) {
-        return has_weights ? NULL : "EDGE_WEIGHT_SECTION is missing";
-    }
-    return has_weights ? "there is an EDGE_WEIGHT_SECTION, but EDGE_WEIGHT_TYPE is not EXPLICIT"
-           : problem->coordinates.nodes.count == 0 ? "NODE_COORD_SECTION is missing or empty"
-           : problem->coordinates.dimensions != problem->type->dimensions
-               ? "the coordinates do not suit the EDGE_WEIGHT_TYPE"
-               : NULL;
-}
-
-static bool assemble(Problem *problem) {
-    const Reading *reading = problem->reading;
-    const char *missing = what_is_missing(problem);
-    if (missing != NULL) {
-        return REFUSE(reading, problem->words.line, "%s", missing);
-    }
-    bool has_weights = reading->input->has_costs;
-    const Listing *listing =
-        has_weights && problem->display.nodes.count > 0 ? &problem->display : &problem->coordinates;
-    problem->first_id = listing->nodes.count == 0 || listing->nodes.items[0].number != 0;
-    double *points = NULL;
-    reading->input->is_tsplib = true;
-    return reading_make_sites(reading, problem->count, problem->first_id) &&
-           (listing->nodes.count == 0 || place_sites(problem, listing, &points)) &&
-           (has_weights || weigh_points(problem, points)) && fix_legs(problem);
-}
-
 bool tsplib_read(const Reading *reading, Span text) {
-    Problem problem = {
-        .reading = reading, .words = {text, 1}, .format = {"", 0}, .coordinate_count = 2};
+    Problem problem = {.reading = reading,
+                       .words = {text, 1},
+                       .bytes = text.length,
+                       .format = {"", 0},
+                       .coordinate_count = 2};
     while (words_skip(&problem.words)) {
         Span value;
         Span keyword = words_take_keyword(&problem.words, &value);
@@ -374,5 +240,5 @@ bool tsplib_read(const Reading *reading, Span text) {
             return false;
         }
     }
-    return assemble(&problem);
+    return tsplib_assemble(&problem);
 }

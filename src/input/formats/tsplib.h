@@ -22,6 +22,50 @@ Span words_take(Words *words);
 /* Cuts off "KEYWORD : value". A section has no value, as its data may share its line. */
 Span words_take_keyword(Words *words, Span *value);
 
+typedef enum { BY_METRIC, BY_MATRIX, BY_XRAY1, BY_XRAY2 } Weighing;
+
+typedef struct {
+    const char *name;
+    Weighing weighing;
+    roteiro_metric metric;
+    int32_t dimensions;
+} WeightType;
+
+typedef struct {
+    int64_t number;
+    int64_t line;
+} Mention;
+
+typedef LIST(Mention) Ends; /* two for each edge */
+
+/* A section of coordinates, as listed. */
+typedef struct {
+    LIST(Mention) nodes;
+    LIST(double) values;
+    int32_t dimensions;
+} Listing;
+
+typedef struct {
+    const Reading *reading;
+    Words words;
+    size_t bytes;
+    int64_t count; /* 0 until known */
+    const WeightType *type;
+    Span format;
+    int32_t coordinate_count; /* by NODE_COORD_TYPE */
+    Listing coordinates;
+    Listing display;
+    Ends fixed_ends;
+    Ends edge_ends; /* of the only edges that there are, if `has_edges` */
+    bool has_edges;
+    bool lists_neighbours; /* ADJ_LIST */
+    bool is_directed;
+    int32_t first_id;
+} Problem;
+
+/* Makes the input of what the sections held. */
+bool tsplib_assemble(Problem *problem);
+
 /* Reads an EDGE_WEIGHT_SECTION into the input's costs. */
 bool tsplib_read_weights(const Reading *reading, Words *words, Span format, int64_t count);
 

@@ -1,7 +1,10 @@
 /* The waypoints of a GPX file, or else the points of its routes; and the placemarks of a KML file.
  */
+#include "input/limits.h"
 #include "input/table/builder.h"
 #include "input/xml.h"
+
+enum { MOST_LINKS = 100 };
 
 typedef struct {
     const Reading *reading;
@@ -13,7 +16,10 @@ typedef struct {
     size_t first_field;
     bool in_point;
     bool is_located;
-    bool has_link;
+    bool has_address;
+    bool has_shape;
+    bool in_link;
+    LIST(const char *) links;
     const char *title; /* of the KML Data element that is open */
     int64_t skipped;
 } Waypoints;
@@ -31,6 +37,7 @@ static bool start_site(Waypoints *points, const XmlElement *element) {
     points->depth = element->depth;
     points->line = xml_line(element);
     points->first_field = points->open->fields.count;
+    points->has_address = points->has_shape = false;
     points->is_located = !is(element, "Placemark");
     const char *latitude = xml_attribute(element, "lat");
     const char *longitude = xml_attribute(element, "lon");
@@ -49,10 +56,11 @@ static bool on_start(void *context, const XmlElement *element, Error *error) {
                       excerpt(span_of(element->name)).text,
                       is(element, "osm") ? "; a map goes with --map" : "");
     }
-    points->has_link |= is(element, "NetworkLink");
+    points->in_link |= is(element, "NetworkLink");
     if (points->open == NULL) {
         return !is(element, "wpt|rtept|Placemark") || start_site(points, element);
     }
+    points->has_shape |= is(element, "LineString|Polygon|LinearRing|Track|Model");
     points->in_point |= is(element, "Point");
     const char *title = is(element, "Data|SimpleData") ? xml_attribute(element, "name") : NULL;
     if (title != NULL) {
@@ -62,8 +70,21 @@ static bool on_start(void *context, const XmlElement *element, Error *error) {
     return true;
 }
 
+/* The point has the first two fields of its placemark, so it overrules columns of the same title,
+ * which a map keeps unchanged when a pin is moved. */
+static bool set_field(const Waypoints *points, size_t offset, Span text) {
+    text = span_trim(text);
+    text.data = arena_string(points->reading->scratch, text.data, text.length);
+    points->open->fields.items[points->first_field + offset].text = text;
+    return text.data != NULL || FAIL_MEMORY(points->reading->error);
+}
+
 /* "longitude,latitude[,height]" */
 static bool add_coordinates(Waypoints *points, const XmlElement *element) {
+    if (points->is_located) {
+        points->skipped++;
+        return true;
+    }
     const char *comma = span_find(element->text, ",");
     if (comma == NULL) {
         return REFUSE(points->reading, xml_line(element),
@@ -73,25 +94,39 @@ static bool add_coordinates(Waypoints *points, const XmlElement *element) {
     Span rest = span_between(comma + 1, span_end(element->text));
     const char *second = span_find(rest, ",");
     points->is_located = true;
-    return add(points, "longitude", span_between(element->text.data, comma)) &&
-           add(points, "latitude", second != NULL ? span_between(rest.data, second) : rest);
+    return set_field(points, 1, span_between(element->text.data, comma)) &&
+           set_field(points, 0, second != NULL ? span_between(rest.data, second) : rest);
+}
+
+static bool note_link(Waypoints *points, const XmlElement *element, Error *error) {
+    points->in_link &= !is(element, "NetworkLink");
+    if (!points->in_link || !is(element, "href")) {
+        return true;
+    }
+    Arena *scratch = points->reading->scratch;
+    Span path = span_trim(element->text);
+    span_take(&path, "./");
+    const char *copy = arena_string(scratch, path.data, path.length);
+    return (copy != NULL && LIST_PUSH(scratch, &points->links, copy)) || FAIL_MEMORY(error);
 }
 
 static bool on_end(void *context, const XmlElement *element, Error *error) {
-    (void)error;
     Waypoints *points = context;
     Records *records = points->open;
     if (records == NULL) {
-        return true;
+        return note_link(points, element, error);
     }
     if (element->depth == points->depth) {
         points->open = NULL;
-        if (!points->is_located) {
+        /* A map that was made from a list of addresses exports no points. */
+        bool is_site = points->is_located || (points->has_address && !points->has_shape);
+        if (!is_site) {
             records->fields.count = points->first_field;
             points->skipped++;
         }
-        return !points->is_located || records_end_site(records, points->line);
+        return !is_site || records_end_site(records, points->line);
     }
+    points->has_address |= is(element, "address") && element->text.length > 0;
     points->in_point &= !is(element, "Point");
     if (element->depth == points->depth + 1 && is(element, "name|desc|description|address")) {
         return add(points, is(element, "desc") ? "description" : element->name, element->text);
@@ -102,23 +137,57 @@ static bool on_end(void *context, const XmlElement *element, Error *error) {
     return !(points->in_point && is(element, "coordinates")) || add_coordinates(points, element);
 }
 
-bool waypoints_read(const Reading *reading, Span text) {
+/* Reads, once each, the layers that a KMZ file keeps in files of their own, and counts the links
+ * that lead elsewhere. */
+static bool read_layers(Waypoints *points, Archive *archive, int64_t *unread) {
+    Error *error = points->reading->error;
+    XmlHandler handler = {on_start, on_end, points, .wants_text = true};
+    int64_t entries[MOST_LINKS];
+    for (size_t i = 0; i < points->links.count; i++) {
+        const char *path = points->links.items[i];
+        int64_t entry =
+            archive != NULL && i < MOST_LINKS && path[0] != '\0' ? archive_find(archive, path) : -1;
+        bool is_new = entry >= 0 && !span_is(span_of(path), "doc.kml");
+        for (size_t earlier = 0; is_new && earlier < i; earlier++) {
+            is_new = entries[earlier] != entry;
+        }
+        if (i < MOST_LINKS) {
+            entries[i] = entry;
+        }
+        *unread += entry < 0;
+        Stream stream;
+        if (is_new &&
+            !(archive_stream(archive, entry, LIMIT_FILE_BYTES / MOST_LINKS, &stream, error) &&
+              xml_parse(&stream, &handler, error))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool waypoints_read(const Reading *reading, Span text, Archive *archive) {
     Waypoints points = {
         .reading = reading, .sites = {.reading = reading}, .route = {.reading = reading}};
     Span rest = text;
     Stream stream = stream_of_span(reading->name, &rest);
     XmlHandler handler = {on_start, on_end, &points, .wants_text = true, .is_utf8 = true};
-    if (!xml_parse(&stream, &handler, reading->error)) {
+    int64_t unread = 0;
+    if (!xml_parse(&stream, &handler, reading->error) || !read_layers(&points, archive, &unread)) {
         return false;
     }
     if (points.sites.count + points.route.count == 0) {
-        return REFUSE(
-            reading, 0, "there are no waypoints or placemarks with a point in it%s",
-            points.has_link ? ", only a link to a map online; export the map's data itself" : "");
+        return REFUSE(reading, 0, "there are no waypoints or placemarks with a point in it%s",
+                      unread > 0 ? ", only a link to a map online; export the map's data itself"
+                                 : "");
+    }
+    if (unread > 0) {
+        note(reading->options->notes, "%s: %lld links to other maps were not followed",
+             reading->name, (long long)unread);
     }
     if (points.skipped > 0) {
-        note(reading->options->notes, "%s: %lld placemarks that are not points were left out",
-             reading->name, (long long)points.skipped);
+        note(reading->options->notes,
+             "%s: %lld lines, areas or further points of a placemark were left out", reading->name,
+             (long long)points.skipped);
     }
     return records_read(points.sites.count > 0 ? &points.sites : &points.route, text.length);
 }

@@ -1,19 +1,11 @@
 /* One sheet of an .xlsx workbook (ECMA-376), as a table whose lines are the sheet's rows. */
+#include "input/formats/sheet_number.h"
 #include "input/limits.h"
 #include "input/number.h"
 #include "input/table/builder.h"
 #include "input/xml.h"
 
-#include <math.h>
-#include <stdio.h>
-
-enum {
-    MOST_COLUMNS = 16384,
-    SHOWN_DIGITS = 15,
-    SECONDS_A_DAY = 86400,
-    MOST_CLOCK_DAYS = 1000,
-    MOST_NAMED_SHEETS = 20
-};
+enum { MOST_COLUMNS = 16384, MOST_NAMED_SHEETS = 20 };
 
 typedef struct {
     const char *name;
@@ -28,8 +20,10 @@ typedef struct {
     const Sheet *sheet;
     const char *path; /* of that sheet's part */
     LIST(Span) strings;
-    Dictionary clock_formats; /* the ids of the workbook's own formats that show a time */
-    LIST(bool) clock_styles;
+    Dictionary format_ids; /* of the workbook's own formats */
+    LIST(Shown) formats;
+    LIST(Shown) styles;
+    bool counts_from_1904;
     bool in_styles;
     bool in_phonetics;
     LIST(char) text; /* of the string or cell that is open */
@@ -39,7 +33,8 @@ typedef struct {
     int64_t cells;
     int64_t bytes; /* of the cells as written, where shared strings are mere numbers */
     Excerpt type;
-    bool is_clock;
+    Shown shown;
+    int64_t hidden_rows;
     bool has_formula;
     bool has_value;
 } Workbook;
@@ -73,6 +68,7 @@ static bool parse_part(Workbook *book, const char *path, XmlCallback start, XmlC
 
 static bool list_sheet(void *context, const XmlElement *element, Error *error) {
     Workbook *book = context;
+    book->counts_from_1904 |= span_is_any(attribute(element, "date1904"), "1|true");
     if (is(element, "sheet")) {
         Sheet sheet = {keep(book, attribute(element, "name")), keep(book, attribute(element, "id")),
                        span_is_any(attribute(element, "state"), "hidden|veryHidden")};
@@ -92,34 +88,21 @@ static bool find_path(void *context, const XmlElement *element, Error *error) {
     return has_memory(book, error);
 }
 
-/* Whether a number format shows hours or seconds, outside its literal text and its colours. */
-static bool shows_clock(Span format) {
-    bool is_quoted = false;
-    for (size_t i = 0; i < format.length; i++) {
-        Span rest = span_after(format, i);
-        is_quoted ^= format.data[i] == '"';
-        if (!is_quoted && span_take_any(&rest, "h:m|h]|m]|s]|m:s")) {
-            return true;
-        }
-        i += format.data[i] == '\\';
-    }
-    return false;
-}
-
 static bool read_style(void *context, const XmlElement *element, Error *error) {
     Workbook *book = context;
     Arena *scratch = book->reading->scratch;
     Span id = attribute(element, "numFmtId");
-    bool is_known = dictionary_find(&book->clock_formats, id.data, id.length) >= 0;
+    int32_t own = dictionary_find(&book->format_ids, id.data, id.length);
     book->in_styles = element->depth == 1 ? is(element, "cellXfs") : book->in_styles;
-    if (is(element, "numFmt") && !is_known && shows_clock(attribute(element, "formatCode"))) {
+    if (is(element, "numFmt") && own < 0) {
         const char *key = keep(book, id);
-        if (key != NULL) {
-            dictionary_add(&book->clock_formats, key, id.length, scratch);
+        if (key != NULL &&
+            LIST_PUSH(scratch, &book->formats, shown_by_code(attribute(element, "formatCode")))) {
+            dictionary_add(&book->format_ids, key, id.length, scratch);
         }
     } else if (book->in_styles && is(element, "xf")) {
-        (void)LIST_PUSH(scratch, &book->clock_styles,
-                        is_known || span_is_any(id, "18|19|20|21|45|46|47"));
+        (void)LIST_PUSH(scratch, &book->styles,
+                        own >= 0 ? book->formats.items[own] : shown_by_id(id));
     }
     return has_memory(book, error);
 }
@@ -139,8 +122,9 @@ static bool start_cell(Workbook *book, const XmlElement *element) {
         builder_cell(&book->builder, span_of(""));
     }
     int64_t style;
-    book->is_clock = integer_parse(attribute(element, "s"), &style) &&
-                     (uint64_t)style < book->clock_styles.count && book->clock_styles.items[style];
+    bool has_style =
+        integer_parse(attribute(element, "s"), &style) && (uint64_t)style < book->styles.count;
+    book->shown = has_style ? book->styles.items[style] : SHOWN_AS_NUMBER;
     book->type = excerpt(attribute(element, "t"));
     book->has_formula = book->has_value = false;
     return true;
@@ -153,6 +137,7 @@ static bool start_content(void *context, const XmlElement *element, Error *error
     book->has_formula |= is(element, "f");
     int64_t row;
     if (is(element, "row")) {
+        book->hidden_rows += span_is_any(attribute(element, "hidden"), "1|true");
         book->row = integer_parse(attribute(element, "r"), &row) && row > 0 && row < INT32_MAX
                         ? row
                         : book->row + 1;
@@ -160,37 +145,6 @@ static bool start_content(void *context, const XmlElement *element, Error *error
         book->text.count = 0;
     }
     return !is(element, "c") || start_cell(book, element);
-}
-
-/* A number as the sheet shows it: a time as a clock, and without the noise of binary fractions. */
-static Span spell_number(const Workbook *book, Span text, char *out, size_t size) {
-    Span rest = text;
-    Decimal number;
-    if (!decimal_take(&rest, '.', &number) || rest.length > 0) {
-        return text;
-    }
-    if (book->is_clock && !number.negative && decimal_value(number) < MOST_CLOCK_DAYS) {
-        long long seconds = llround(decimal_value(number) * SECONDS_A_DAY);
-        int length = snprintf(out, size, "%lld:%02lld:%02lld", seconds / 3600, seconds / 60 % 60,
-                              seconds % 60);
-        return (Span){out, (size_t)(seconds % 60 == 0 ? length - 3 : length)};
-    }
-    int32_t excess = 0;
-    while (excess < -number.exponent &&
-           number.digits / POWERS_OF_TEN[excess] >= POWERS_OF_TEN[SHOWN_DIGITS]) {
-        excess++;
-    }
-    int64_t digits;
-    decimal_scale((Decimal){.digits = number.digits}, -excess, &digits);
-    Decimal shown = decimal_make(digits, number.exponent + excess);
-    if (shown.exponent > 0 || shown.exponent < -DECIMAL_DIGITS) {
-        return text;
-    }
-    int64_t unit = POWERS_OF_TEN[-shown.exponent];
-    snprintf(out, size, "%s%lld%s%.*lld", number.negative ? "-" : "",
-             (long long)(shown.digits / unit), unit > 1 ? "." : "", -shown.exponent,
-             (long long)(shown.digits % unit));
-    return span_of(out);
 }
 
 static bool end_cell(Workbook *book, Span text) {
@@ -212,11 +166,25 @@ static bool end_cell(Workbook *book, Span text) {
     } else if (span_is(type, "b")) {
         text = span_of(span_is(text, "1") ? "true" : "false");
     } else if (type.length == 0 || span_is(type, "n")) {
-        text = spell_number(book, text, number, sizeof number);
+        text = sheet_number_spell(text, book->shown, book->counts_from_1904, number, sizeof number);
+        /* So that "1,5" in a cell of text cannot turn the number 1.234 into 1234. */
+        if (span_find(text, ".") != NULL && book->reading->options->decimal_mark == 0) {
+            book->builder.table.decimal_mark = '.';
+        }
     }
     builder_cell(&book->builder, text);
     book->cells += (int64_t)text.length;
     return reading_check_cells(book->reading, book->cells, (size_t)book->bytes);
+}
+
+/* A workbook writes a carriage return as "_x000D_"; the line feed after it is enough. */
+static void append_text(Workbook *book, Span text) {
+    while (text.length > 0) {
+        if (text.data[0] != '_' || !span_take(&text, "_x000D_")) {
+            book->text.items[book->text.count++] = text.data[0];
+            text = span_after(text, 1);
+        }
+    }
 }
 
 static bool end_content(void *context, const XmlElement *element, Error *error) {
@@ -226,8 +194,7 @@ static bool end_content(void *context, const XmlElement *element, Error *error) 
     book->in_phonetics &= !is(element, "rPh");
     if (is(element, "v") || (is(element, "t") && !book->in_phonetics)) {
         if (element->text.length > 0 && LIST_RESERVE(scratch, &book->text, element->text.length)) {
-            memcpy(book->text.items + book->text.count, element->text.data, element->text.length);
-            book->text.count += element->text.length;
+            append_text(book, element->text);
             book->has_value = true;
         }
     } else if (is(element, "si")) {
@@ -243,14 +210,34 @@ static bool end_content(void *context, const XmlElement *element, Error *error) 
 static bool read_sheet(Workbook *book, const Sheet *sheet) {
     book->sheet = sheet;
     book->path = NULL;
-    book->row = 0;
+    book->row = book->hidden_rows = 0;
     book->builder = builder_start(book->reading, NULL);
     book->builder.table.is_sheet = true;
     return parse_part(book, "xl/_rels/workbook.xml.rels", find_path, NULL) &&
            (book->path == NULL || parse_part(book, book->path, start_content, end_content));
 }
 
-/* The sheet that --sheet names or numbers, or else the first that shows and is not empty. */
+/* The first that shows and has several columns, since one column is often a cover page; failing
+ * that, the first that is not empty. */
+static bool read_likeliest_sheet(Workbook *book) {
+    const Sheet *narrow = NULL;
+    for (size_t i = 0; i < book->sheets.count && i < MOST_NAMED_SHEETS; i++) {
+        const Sheet *sheet = &book->sheets.items[i];
+        if (sheet->is_hidden) {
+            continue;
+        }
+        if (!read_sheet(book, sheet)) {
+            return false;
+        }
+        if (table_width(&book->builder.table, 0) > 1) {
+            return true;
+        }
+        narrow = narrow == NULL && book->builder.table.rows.count > 0 ? sheet : narrow;
+    }
+    return narrow == NULL || narrow == book->sheet || read_sheet(book, narrow);
+}
+
+/* The sheet that --sheet names or numbers, or else the likeliest. */
 static bool choose_sheet(Workbook *book) {
     const char *wanted = book->reading->options->sheet;
     int64_t number = 0;
@@ -264,12 +251,8 @@ static bool choose_sheet(Workbook *book) {
         }
         return REFUSE(book->reading, 0, "there is no sheet \"%s\"", excerpt(span_of(wanted)).text);
     }
-    for (size_t i = 0;
-         i < book->sheets.count && i < MOST_NAMED_SHEETS && book->builder.table.rows.count == 0;
-         i++) {
-        if (!book->sheets.items[i].is_hidden && !read_sheet(book, &book->sheets.items[i])) {
-            return false;
-        }
+    if (!read_likeliest_sheet(book)) {
+        return false;
     }
     if (book->sheets.count > 1 && book->sheet != NULL) {
         note(book->reading->options->notes, "%s: read the sheet \"%s\"; --sheet chooses another",
@@ -287,6 +270,10 @@ bool workbook_read(const Reading *reading, Archive *archive) {
         return false;
     }
     if (choose_sheet(&book) && table_read(&book.builder.table)) {
+        if (book.hidden_rows > 0) {
+            note(reading->options->notes, "%s: %lld hidden rows were read like the others",
+                 reading->name, (long long)book.hidden_rows);
+        }
         return true;
     }
     bool names_sheets = book.sheets.count > 1 || book.sheet == NULL;

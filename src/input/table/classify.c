@@ -25,6 +25,15 @@ Header header_at(const Table *table, int64_t row) {
             header.rivals[title.role] = column;
         }
     }
+    /* With no "from" beside it, "Destination name" is the name. */
+    for (Role end = ROLE_FROM; end <= ROLE_TO; end++) {
+        if (!header_has(&header, ROLE_NAME) &&
+            !header_has(&header, end == ROLE_TO ? ROLE_FROM : ROLE_TO) &&
+            title_has_word(cell_at(&cells, header.columns[end]), "name")) {
+            header.columns[ROLE_NAME] = header.columns[end];
+            header.fits[ROLE_NAME] = FIT_ONE_WORD;
+        }
+    }
     return header;
 }
 

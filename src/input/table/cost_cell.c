@@ -27,6 +27,12 @@ CellKind cell_kind(Span cell) {
                : CELL_WORD;
 }
 
+Span cell_label(Span cell) {
+    Span whole = cell;
+    int64_t number;
+    return span_take_last(&whole, ".0") && integer_parse(whole, &number) ? whole : cell;
+}
+
 static void see(size_t *first, size_t row_plus_one) {
     if (row_plus_one != 0 && (*first == 0 || row_plus_one < *first)) {
         *first = row_plus_one;
@@ -115,8 +121,8 @@ static bool has_times(const Table *table, size_t first_row, int32_t first, int32
 }
 
 bool cost_style_find(CostStyle *style, const Table *table, size_t row, int32_t first, int32_t last,
-                     Measure plain) {
-    *style = (CostStyle){.plain = plain, .expected = measure_unit(plain)};
+                     Measure plain, Unit expected) {
+    *style = (CostStyle){.plain = plain, .expected = expected};
     if (!table_decimal_mark(table, row, first, last, &style->decimal_mark)) {
         return false;
     }

@@ -10,6 +10,9 @@ typedef enum { CELL_EMPTY, CELL_NO_LEG, CELL_COST, CELL_WORD } CellKind;
 /* Of a trimmed cell, with either decimal mark. */
 CellKind cell_kind(Span cell);
 
+/* A label as it is meant: data frames write 3 as "3.0". */
+Span cell_label(Span cell);
+
 typedef struct {
     char decimal_mark;
     Measure plain; /* of a number with no unit */
@@ -36,6 +39,6 @@ bool costs_seen_unit(const CostsSeen *seen, const Table *table, const CostStyle 
 
 /* For the cells from this row on, in the columns `first` to `last`. */
 bool cost_style_find(CostStyle *style, const Table *table, size_t row, int32_t first, int32_t last,
-                     Measure plain);
+                     Measure plain, Unit expected);
 
 #endif

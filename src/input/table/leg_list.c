@@ -15,16 +15,10 @@ typedef struct {
     int32_t ends[2]; /* the columns of "from" and "to" */
     int32_t cost;
     Measure plain;
+    Unit expected;
     Dictionary labels;
     LIST(int32_t) sites; /* two for each row */
 } LegList;
-
-static Unit unit_of_title(Span title) {
-    return title_has_word(title, "time|duration|tempo|时间|時間") ? UNIT_MIN
-           : title_has_word(title, "distance|dist|length|distancia|距离|距離")
-               ? UNIT_KM
-               : measure_unit(title_measure(title));
-}
 
 /* The one column that holds what is wanted: a cost, else a time, else a distance, else numbers. */
 static bool choose_cost(LegList *list, const Header *header) {
@@ -39,13 +33,15 @@ static bool choose_cost(LegList *list, const Header *header) {
     list->cost = -1;
     for (int32_t column = 0; column < (int32_t)titles.list.count; column++) {
         Span title = cell_at(&titles, column);
-        Unit unit = unit_of_title(title);
+        Unit unit = title_unit(title);
         int32_t rank = unit != UNIT_NONE && unit == wanted          ? 5
                        : title_has_word(title, "cost|weight|custo") ? 4
                        : unit != UNIT_NONE                          ? 2 + (unit == UNIT_MIN)
                                            : cell_kind(cell_at(&first, column)) != CELL_WORD;
-        if (column != list->ends[0] && column != list->ends[1] && title.length > 0 && rank > 0 &&
-            rank >= best) {
+        Role role = title_of(title).role;
+        bool is_label = column == list->ends[0] || column == list->ends[1] || role == ROLE_FROM ||
+                        role == ROLE_TO || role == ROLE_ID;
+        if (!is_label && title.length > 0 && rank > 0 && rank >= best) {
             rival = rank == best ? list->cost : -1;
             list->cost = column;
             best = rank;
@@ -60,6 +56,7 @@ static bool choose_cost(LegList *list, const Header *header) {
             "both \"%s\" and \"%s\" might be the cost; keep one, or title it \"cost\"",
             excerpt(cell_at(&titles, rival)).text, excerpt(cell_at(&titles, list->cost)).text);
     }
+    list->expected = title_unit(cell_at(&titles, list->cost));
     list->plain = title_measure(cell_at(&titles, list->cost));
     return true;
 }
@@ -142,7 +139,8 @@ static bool read_costs(const LegList *list, const Grid *grid, const int32_t *pla
     CostStyle style;
     CostsSeen seen = {0};
     Cells cells = {0};
-    if (!cost_style_find(&style, table, list->first_row, list->cost, list->cost, list->plain)) {
+    if (!cost_style_find(&style, table, list->first_row, list->cost, list->cost, list->plain,
+                         list->expected)) {
         return false;
     }
     for (size_t index = 0; index < grid_index(grid, grid->count, 0); index++) {
@@ -192,8 +190,8 @@ bool leg_list_read(const Table *table, const Header *header) {
                               width);
         }
         table_split(table, leg, width, &cells);
-        if (!add_end(&list, row, cell_at(&cells, list.ends[0])) ||
-            !add_end(&list, row, cell_at(&cells, list.ends[1]))) {
+        if (!add_end(&list, row, cell_label(cell_at(&cells, list.ends[0]))) ||
+            !add_end(&list, row, cell_label(cell_at(&cells, list.ends[1])))) {
             return false;
         }
     }

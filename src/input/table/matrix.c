@@ -1,39 +1,15 @@
 /* The cells of a matrix, read row by row on all cores. */
 
+#include "input/table/matrix.h"
+
 #include "input/csv.h"
-#include "input/directory.h"
-#include "input/table/cost_cell.h"
 #include "input/table/forms.h"
-#include "input/table/matrix_layout.h"
 
 enum { BELOW, ABOVE, FEWEST_MIRRORED_SITES = 3 };
 
-/* What came of one row. */
-typedef struct {
-    CostsSeen seen;
-    int32_t empty[2]; /* cells below and above the diagonal */
-    const char *fault;
-    Span cell; /* at fault */
-    int32_t column;
-} Outcome;
-
-typedef struct {
-    const Table *table;
-    Layout layout;
-    CostStyle style;
-    Grid grid;
-    int32_t *row_sites; /* the site of each row */
-    Outcome *outcomes;
-    bool is_own; /* Roteiro wrote it, so an empty cell is a missing leg whatever the pattern */
-} Matrix;
-
-static int32_t row_count(const Matrix *matrix) {
-    return (int32_t)(matrix->table->rows.count - matrix->layout.first_row);
-}
-
 /* The sites that the row of `from` has cells for. */
 static void row_range(const Layout *layout, int32_t from, int32_t *first, int32_t *end) {
-    *first = layout->shape == SHAPE_UPPER ? from + !layout->has_diagonal : 0;
+    *first = layout_is_upper(layout) ? from + !layout->has_diagonal : 0;
     *end = layout->shape == SHAPE_LOWER ? from : layout->count;
 }
 
@@ -70,9 +46,10 @@ static void read_row(void *context, int32_t row, int32_t worker) {
     int32_t first;
     int32_t end;
     row_range(layout, from, &first, &end);
+    int32_t leftmost = layout->shape == SHAPE_STEPPED ? 1 : first;
     Outcome outcome = {0};
     for (int32_t to = first, column = 0; to < end && outcome.fault == NULL; to++, column++) {
-        for (int32_t wanted = layout_column(layout, to - first); column < wanted; column++) {
+        for (int32_t wanted = layout_column(layout, to - leftmost); column < wanted; column++) {
             take_cell(&rest, matrix->table->delimiter);
         }
         size_t index = grid_index(&matrix->grid, from, to);
@@ -106,106 +83,6 @@ static bool check_lengths(const Matrix *matrix) {
     return true;
 }
 
-/* Labels */
-
-static bool copy_labels(const Matrix *matrix, bool of_rows, const char **labels) {
-    const Table *table = matrix->table;
-    const Layout *layout = &matrix->layout;
-    Arena *arena = table->reading->arena;
-    Cells cells = {0};
-    Dictionary seen = {0};
-    if (!of_rows) {
-        table_split(table, &table->rows.items[layout->first_row - 1], INT32_MAX, &cells);
-    }
-    for (int32_t i = 0; i < (of_rows ? row_count(matrix) : layout->count); i++) {
-        size_t row = of_rows ? layout->first_row + (size_t)i : layout->first_row - 1;
-        Span label = of_rows ? table_cell(table, row, layout->columns[0], &cells)
-                             : cell_at(&cells, layout_column(layout, i - layout->lacks_corner));
-        label = layout_label(label);
-        if (label.length == 0) {
-            return REFUSE_ROW(table, row, "a label of the matrix is missing");
-        }
-        if (dictionary_find(&seen, label.data, label.length) >= 0) {
-            return REFUSE_ROW(table, row, "the label \"%s\" is repeated", excerpt(label).text);
-        }
-        labels[i] = arena_string(arena, label.data, label.length);
-        if (labels[i] == NULL ||
-            dictionary_add(&seen, labels[i], label.length, table->reading->scratch) < 0) {
-            return FAIL_MEMORY(table->reading->error);
-        }
-    }
-    return true;
-}
-
-/* Puts each row with the column of its label. Labels of two kinds, such as names down the side and
- * numbers along the top, go by position. */
-static bool match_rows(Matrix *matrix, const char **labels, Directory *directory, bool *taken) {
-    const Table *table = matrix->table;
-    const Layout *layout = &matrix->layout;
-    Sites *sites = &table->reading->input->sites;
-    int32_t matched = 0;
-    int32_t displaced = 0;
-    int32_t stranger = -1;
-    for (int32_t row = 0; row < row_count(matrix); row++) {
-        int32_t site = directory_find(directory, BY_ID, span_of(labels[row]));
-        if (site >= 0 && !taken[site]) {
-            taken[site] = true;
-            matched++;
-            displaced += site != matrix->row_sites[row];
-            matrix->row_sites[row] = site;
-        } else if (stranger < 0) {
-            stranger = row;
-        }
-    }
-    if (matched > 0 && stranger >= 0) {
-        return REFUSE_ROW(table, layout->first_row + (size_t)stranger,
-                          "the row label \"%s\" is not among the labels of the columns",
-                          excerpt(span_of(labels[stranger])).text);
-    }
-    if (displaced > 0 && layout->shape != SHAPE_SQUARE) {
-        return REFUSE_ROW(table, layout->first_row,
-                          "the rows of a triangle must be in the sequence of its columns");
-    }
-    if (matched == 0) {
-        note(table->reading->options->notes,
-             "%s: the rows and the columns have different labels, and are matched by position",
-             table->reading->name);
-        bool sides_are_words = cell_kind(span_of(labels[0])) == CELL_WORD;
-        for (int32_t row = 0;
-             sides_are_words && row_count(matrix) == sites->count && row < sites->count; row++) {
-            sites->items[row].id = labels[row];
-        }
-    }
-    return true;
-}
-
-static bool read_labels(Matrix *matrix) {
-    const Reading *reading = matrix->table->reading;
-    const Layout *layout = &matrix->layout;
-    Sites *sites = &reading->input->sites;
-    const char **labels = NEW(reading->scratch, const char *, layout->count);
-    bool *taken = NEW(reading->scratch, bool, layout->count);
-    if (labels == NULL || taken == NULL) {
-        return FAIL_MEMORY(reading->error);
-    }
-    reading->input->labelled = true;
-    if (!copy_labels(matrix, !layout->has_header, labels)) {
-        return false;
-    }
-    for (int32_t site = 0; site < sites->count; site++) {
-        sites->items[site].id = labels[site];
-    }
-    if (!layout->has_header || !layout->has_row_labels) {
-        return true;
-    }
-    Directory directory = {.sites = sites};
-    bool matched =
-        copy_labels(matrix, true, labels) && match_rows(matrix, labels, &directory, taken);
-    return directory_close(&directory, matched, reading->error);
-}
-
-/* Triangles */
-
 static bool side_is_all(const Grid *grid, int32_t side, int64_t cost) {
     for (int32_t row = 1; row < grid->count; row++) {
         for (int32_t column = 0; column < row; column++) {
@@ -224,7 +101,7 @@ static void complete_triangle(const Matrix *matrix, const int64_t empty[2]) {
     const Reading *reading = matrix->table->reading;
     const Grid *grid = &matrix->grid;
     if (matrix->layout.shape != SHAPE_SQUARE) {
-        grid_mirror(grid, matrix->layout.shape == SHAPE_UPPER);
+        grid_mirror(grid, layout_is_upper(&matrix->layout));
         note(reading->options->notes, "%s: read as one triangle of a symmetric matrix of %d sites",
              reading->name, grid->count);
         return;
@@ -277,14 +154,14 @@ static bool read_cells(Matrix *matrix) {
     return true;
 }
 
-static bool read_matrix(Matrix *matrix, Measure plain) {
+static bool start_matrix(Matrix *matrix, Measure plain, Unit expected) {
     const Table *table = matrix->table;
     const Reading *reading = table->reading;
     const Layout *layout = &matrix->layout;
     if (!check_lengths(matrix) ||
         !reading_check_cells(reading, (int64_t)layout->count * layout->count, table->bytes) ||
         !cost_style_find(&matrix->style, table, layout->first_row, layout_column(layout, 0),
-                         layout_column(layout, layout->count - 1), plain) ||
+                         layout_column(layout, layout->count - 1), plain, expected) ||
         !grid_start(&matrix->grid, reading, layout->count, 0) ||
         !reading_make_sites(reading, layout->count, 0)) {
         return false;
@@ -297,8 +174,7 @@ static bool read_matrix(Matrix *matrix, Measure plain) {
     for (int32_t row = 0; row < row_count(matrix); row++) {
         matrix->row_sites[row] = row + layout->first_site;
     }
-    return (!(layout->has_header || layout->has_row_labels) || read_labels(matrix)) &&
-           read_cells(matrix);
+    return !(layout->has_header || layout->has_row_labels) || matrix_read_labels(matrix);
 }
 
 bool matrix_read(Table *table) {
@@ -311,18 +187,13 @@ bool matrix_read(Table *table) {
     Span corner = layout->has_header && layout->has_row_labels && !layout->lacks_corner
                       ? table_cell(table, layout->first_row - 1, layout->columns[0], &cells)
                       : span_of("");
-    if (layout->has_header && corner.length == 0 && layout->count > 1) {
-        Span label = table_cell(table, layout->first_row - 1, layout_column(layout, 1), &cells);
-        if (cell_kind(label) == CELL_COST && !span_is_any(layout_label(label), "1|2")) {
-            note(table->reading->options->notes,
-                 "%s: the numbers in its first row were read as labels", table->reading->name);
-        }
-    }
     matrix.is_own = span_is_any(corner, "from/to (min)|from/to (km)");
-    return read_matrix(&matrix, title_measure(corner));
+    return start_matrix(&matrix, title_measure(corner), title_unit(corner)) &&
+           matrix_check_doubts(&matrix, corner) && read_cells(&matrix);
 }
 
 bool bare_matrix_read(const Table *table, Measure plain) {
     Matrix matrix = {.table = table};
-    return layout_find_bare(&matrix.layout, table) && read_matrix(&matrix, plain);
+    return layout_find_bare(&matrix.layout, table) &&
+           start_matrix(&matrix, plain, measure_unit(plain)) && read_cells(&matrix);
 }

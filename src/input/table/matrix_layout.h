@@ -2,12 +2,14 @@
 #ifndef INPUT_TABLE_MATRIX_LAYOUT_H
 #define INPUT_TABLE_MATRIX_LAYOUT_H
 
-#include "input/table/table.h"
+#include "input/table/view.h"
 
 typedef enum {
     SHAPE_SQUARE, /* perhaps with one side empty */
     SHAPE_LOWER,  /* each row stops at the diagonal */
-    SHAPE_UPPER   /* each row starts at the diagonal, in the first column */
+    SHAPE_UPPER,  /* each row starts at the diagonal, in the first column */
+    SHAPE_STEPPED /* above the diagonal, with no column for the first site and no row for the last
+                   */
 } Shape;
 
 typedef struct {
@@ -18,6 +20,7 @@ typedef struct {
     int32_t first_site; /* whose row that is: 1 for a lower triangle with no row for site 0 */
     bool has_header;
     bool has_row_labels;
+    bool lacks_label;  /* the header leaves out the one site that has no column of costs */
     bool lacks_corner; /* the header starts above the row labels */
     int32_t *columns;  /* of the table: that of the row labels, if any, then those of the costs */
     int32_t column_count;
@@ -29,8 +32,12 @@ bool layout_find(Layout *layout, Table *table);
 /* For a table with no title and no labels. */
 bool layout_find_bare(Layout *layout, const Table *table);
 
-/* A label as it is meant: data frames write 3 as "3.0". */
-Span layout_label(Span cell);
+/* Sets `has_header`, `has_row_labels` and `lacks_corner`. */
+void layout_find_labels(Layout *layout, const View *view);
+
+static inline bool layout_is_upper(const Layout *layout) {
+    return layout->shape == SHAPE_UPPER || layout->shape == SHAPE_STEPPED;
+}
 
 /* The column of the table that holds the costs to this site, or its label. */
 static inline int32_t layout_column(const Layout *layout, int32_t site) {

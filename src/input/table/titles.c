@@ -127,6 +127,19 @@ bool title_has_word(Span text, const char *choices) {
     return false;
 }
 
+/* "from_id", "Destination name", and the "InputID" of QGIS. */
+static Role look_up_end(Span text) {
+    Folded folded = fold_title(text);
+    const char *rest = folded.text;
+    Span first = take_word(&rest);
+    if (!span_is_any(span_of(rest),
+                     "id|name|code|city|label|zone|station|stop id|site id|node id")) {
+        return ROLE_NONE;
+    }
+    Role role = span_is(first, "input") ? ROLE_FROM : look_up(first).role;
+    return role == ROLE_FROM || role == ROLE_TO ? role : ROLE_NONE;
+}
+
 Title title_of(Span text) {
     Title title = look_up(span_of(fold_title(text).text));
     if (title.role != ROLE_NONE) {
@@ -135,6 +148,10 @@ Title title_of(Span text) {
     title = look_up_trimmed(text);
     if (title.role != ROLE_NONE) {
         return (Title){title.role, FIT_TRIMMED};
+    }
+    Role end = look_up_end(text);
+    if (end != ROLE_NONE) {
+        return (Title){end, FIT_ONE_WORD};
     }
     bool has_latitude = title_has_word(text, "latitude|lat|纬度|緯度");
     bool has_longitude = title_has_word(text, "longitude|lon|lng|经度|經度|経度");
@@ -159,4 +176,15 @@ Measure title_measure(Span text) {
         return MEASURE_NONE;
     }
     return measure_named(word, is_time ? UNIT_MIN : UNIT_NONE);
+}
+
+Unit title_unit(Span title) {
+    return title_has_word(title, "time|times|duration|durations|tempo|时间|時間") ? UNIT_MIN
+           : title_has_word(title, "distance|distances|dist|length|distancia|距离|距離")
+               ? UNIT_KM
+               : measure_unit(title_measure(title));
+}
+
+bool is_total(Span label) {
+    return span_is_any(label, "total|totals|sum");
 }

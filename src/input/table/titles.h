@@ -48,6 +48,12 @@ const char *role_key(Role role);
 /* The measure with which a title ends: "from/to (min)", "distance_km", "seconds". */
 Measure title_measure(Span text);
 
+/* What kind of cost a title names, if any. */
+Unit title_unit(Span title);
+
+/* Whether a label is that of a row of sums. */
+bool is_total(Span label);
+
 /* Whether any word of a title is among `choices`, which are folded and have bars between. */
 bool title_has_word(Span text, const char *choices);
 
