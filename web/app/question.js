@@ -44,6 +44,8 @@ export function choicesOf(trip, info) {
     ...trip.settings,
     mode: way.key,
   };
+  // With no fixed start there is nothing to come back to.
+  if (settings.start === "any" && settings.end === "") settings.end = "any";
   return { ways, way, settings, isPlan: Number(settings.days) > 0 };
 }
 

@@ -37,7 +37,8 @@ export function connectSettings(planner) {
     const sites = planner.trip.sites.map((site) => [site.id, siteLabel(site)]);
     offer(select("mode"), ways.map(({ key, label }) => [key, label]));
     offer(select("start"), [["any", "Wherever is best"], ...sites]);
-    offer(select("end"), [["", "At the start"], ["any", "Wherever is best"], ...sites]);
+    const back = settings.start === "any" ? [] : [["", "At the start"]];
+    offer(select("end"), [...back, ["any", "Wherever is best"], ...sites]);
 
     const applying = settingsThatApply(way, isPlan);
     for (const control of controls) {
