@@ -141,8 +141,8 @@ static const char *iconv_name(const char *encoding) {
                                                                   : encoding;
 }
 
-bool text_convert(Span *text, Span bytes, const char *name, const char *encoding, Arena *arena,
-                  Error *error) {
+static bool convert(Span *text, Span bytes, const char *name, const char *encoding, Arena *arena,
+                    Error *error) {
     iconv_t converter = iconv_open("UTF-8", iconv_name(encoding));
     if ((intptr_t)converter == -1) {
         return errno == ENOMEM
@@ -155,6 +155,15 @@ bool text_convert(Span *text, Span bytes, const char *name, const char *encoding
     bool converted = convert_with(converter, text, bytes, name, encoding, arena, error);
     iconv_close(converter);
     return converted;
+}
+
+bool text_convert(Span *text, Span bytes, const char *name, const char *encoding, Arena *arena,
+                  Error *error) {
+    /* Big5 from Hong Kong and Macao has more characters, but lacks a few of Microsoft's. */
+    Error ignored;
+    return (span_is(span_of(encoding), "big5") &&
+            convert(text, bytes, name, "BIG5-HKSCS", arena, &ignored)) ||
+           convert(text, bytes, name, encoding, arena, error);
 }
 
 /* Old DOS programs end a file with Ctrl-Z, and some writers pad one with zeros. */

@@ -1,6 +1,7 @@
 """Files as people bring them, through the program."""
 
 import csv
+import string
 import zipfile
 
 from harness import MACAO, ROOT, SANITIZED, ProgramTest, main, shared
@@ -98,6 +99,16 @@ class InputTest(ProgramTest):
         for style, total in [(164, 90), (32, 90), (165, 0.0625), (0, 0.0625)]:
             self.assertEqual(self.json("solve", book(style, "6.25E-2"))["total"], total, style)
         self.assertIn('"2024-05-01" in column 2', self.refusal("solve", book(16, 45413)))
+
+    def test_letters_as_labels(self):
+        for count, diagonal in [(10, 0), (26, 0), (26, 999)]:
+            labels = string.ascii_uppercase[:count]
+            rows = [",".join(str(diagonal if a == b else 7) for b in labels) for a in labels]
+            top = ",".join(labels)
+            for lines in [[top, *rows], ["," + top, *map(",".join, zip(labels, rows))]]:
+                self.write("m.csv", "\n".join(lines))
+                result = self.json("solve", "m.csv", "--target", 7 * count)
+                self.assertEqual((result["total"], result["order"][0]), (7 * count, "A"))
 
     def test_doubts_are_noted(self):
         for text, doubt in [("1,0,0\n2,3,4\n3,6,0", "costs on its diagonal"),

@@ -76,6 +76,8 @@ static void encodings(void **state) {
               "0|東京タワー; 1|浅草寺", 0),
         READS("name\n\312\360\345\354\353\374", "0|Кремль", .encoding = "cp1251"),
         READS("name\nS\351", "!f:2: this is not text in utf-8", .encoding = "utf-8"),
+        READS("name\n\234\256\245\112\012\244\152\244\124\244\332\265\120\247\173",
+              "0|氹仔; 1|大三巴牌坊", 0),
         READS("name\nA", "!is unknown", .encoding = "nonesuch"),
     };
     assert_cases(cases, COUNT_OF(cases));

@@ -3,7 +3,22 @@
 #include "input/table/cost_cell.h"
 #include "input/table/site_columns.h"
 
-enum { HEADER_ROWS = 30, SAMPLED_ROWS = 30, SAMPLED_COLUMNS = 30, FEWEST_NUMBERED_LEGS = 5 };
+enum {
+    HEADER_ROWS = 30,
+    SAMPLED_ROWS = 30,
+    SAMPLED_COLUMNS = 30,
+    FEWEST_NUMBERED_LEGS = 5,
+    FEWEST_LETTERED_SITES = 8
+};
+
+/* Among the labels A to Z, I and J are not the ends of a leg, nor X and Y a point. */
+static bool is_alphabet(const Cells *cells) {
+    int32_t letters = 0;
+    for (size_t i = 0; i < cells->list.count; i++) {
+        letters += cells->list.items[i].length == 1 && is_letter(cells->list.items[i].data[0]);
+    }
+    return letters >= FEWEST_LETTERED_SITES;
+}
 
 Header header_at(const Table *table, int64_t row) {
     Header header = {.row = row};
@@ -14,9 +29,11 @@ Header header_at(const Table *table, int64_t row) {
     if (row >= 0) {
         table_split(table, &table->rows.items[row], LIMIT_SITE_COLUMNS, &cells);
     }
+    size_t shortest = is_alphabet(&cells) ? 2 : 1;
     for (int32_t column = 0; column < (int32_t)cells.list.count; column++) {
         Span cell = cell_at(&cells, column);
-        Title title = cell.length > 0 && !is_digit(cell.data[0]) ? title_of(cell) : (Title){0};
+        Title title =
+            cell.length >= shortest && !is_digit(cell.data[0]) ? title_of(cell) : (Title){0};
         if (title.fit > header.fits[title.role]) {
             header.fits[title.role] = title.fit;
             header.columns[title.role] = column;
@@ -234,6 +251,25 @@ static bool read_untitled(Table *table, const Header *header) {
                : matrix_read(table);
 }
 
+/* Labels may look like titles: "City", "Start" and "End", "X" and "Y". */
+static bool heads_matrix(const Table *table, const Header *header) {
+    size_t first = (size_t)header->row + 1;
+    size_t rows = table->rows.count - first;
+    size_t width = (size_t)table->rows.items[header->row].filled;
+    if (rows + 1 != width && rows != width) {
+        return false;
+    }
+    bool is_titled = header->fits[ROLE_ID] > FIT_TRIMMED || header->fits[ROLE_NAME] > FIT_TRIMMED ||
+                     header_has(header, ROLE_LATITUDE) || header->fits[ROLE_FROM] > FIT_TRIMMED;
+    Body body = sample_body(table, first);
+    if (!is_titled && rows == width && rows > 2 && body.wordy_rows == 0 &&
+        body.zero_diagonal == body.rows) {
+        return true;
+    }
+    return !has_coordinates(header) && !has_ends(header) &&
+           (table->reading->options->is_matrix || (weight_of(header) <= FIT_TRIMMED && rows > 3));
+}
+
 bool table_read(Table *table) {
     if (table->rows.count == 0) {
         return REFUSE(table->reading, 0, "there is nothing in it");
@@ -243,25 +279,12 @@ bool table_read(Table *table) {
     if (!is_known) {
         return read_untitled(table, &header);
     }
-    if (labels_repeat(table, (size_t)header.row) && !has_ends(&header)) {
+    if (labels_repeat(table, (size_t)header.row) || heads_matrix(table, &header)) {
         return matrix_read(table);
     }
     if (has_ends(&header) && !header_has(&header, ROLE_NAME) &&
         (!has_coordinates(&header) || header.fits[ROLE_LATITUDE] == FIT_ONE_WORD)) {
         return leg_list_read(table, &header);
-    }
-    /* "Site" or "City" may head a matrix, and "x" or "y" may be among its labels. */
-    bool is_faint = !has_coordinates(&header) && weight_of(&header) <= FIT_TRIMMED;
-    size_t rows = table->rows.count - (size_t)header.row - 1;
-    size_t width = (size_t)table->rows.items[header.row].filled;
-    bool is_square = rows + 1 == width || rows == width;
-    bool is_bare = rows == width && rows > 2 && !header_has(&header, ROLE_ID) &&
-                   !header_has(&header, ROLE_NAME) && !header_has(&header, ROLE_LATITUDE) &&
-                   sample_body(table, (size_t)header.row + 1).zero_diagonal == (int32_t)rows;
-    if ((is_bare && header_has(&header, ROLE_X)) ||
-        (is_square &&
-         (table->reading->options->is_matrix ? !has_coordinates(&header) : is_faint && rows > 3))) {
-        return matrix_read(table);
     }
     return site_table_read(table, &header);
 }
