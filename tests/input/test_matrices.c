@@ -62,6 +62,11 @@ static void triangles(void **state) {
         READS(",A,B\nB,5\nC,6,7", ABC, 0),
         READS(",A,B\nB,5,\nA,0,6", "A B: 0 6 / 5 0", 0),
         READS("3\n0\n5 0\n6 7 0", NUMBERED, 0),
+        READS("A,B,C\n,,\n5,,\n6,7,", ABC, 0),
+        READS("A,B,C\n,5,6\n,,7\n,,", ABC, 0),
+        READS("A,,5,6\nB,,,7\nC,,,", ABC, 0),
+        READS("0,,,\n1,5,,\n2,6,7,", NUMBERED, 0),
+        READS("0,,5,6\n1,,,7\n2,,,", NUMBERED, 0),
         READS("@triangle.txt", "0 1 2: 0 1.5 2 / 1.5 0 3.25 / 2 3.25 0", 0),
     };
     assert_cases(cases, COUNT_OF(cases));

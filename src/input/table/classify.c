@@ -260,7 +260,8 @@ static bool heads_matrix(const Table *table, const Header *header) {
         return false;
     }
     bool is_titled = header->fits[ROLE_ID] > FIT_TRIMMED || header->fits[ROLE_NAME] > FIT_TRIMMED ||
-                     header_has(header, ROLE_LATITUDE) || header->fits[ROLE_FROM] > FIT_TRIMMED;
+                     header->fits[ROLE_LATITUDE] > FIT_ONE_WORD ||
+                     header->fits[ROLE_FROM] > FIT_TRIMMED;
     Body body = sample_body(table, first);
     if (!is_titled && rows == width && rows > 2 && body.wordy_rows == 0 &&
         body.zero_diagonal == body.rows) {

@@ -46,7 +46,7 @@ static void read_row(void *context, int32_t row, int32_t worker) {
     int32_t first;
     int32_t end;
     row_range(layout, from, &first, &end);
-    int32_t leftmost = layout->shape == SHAPE_STEPPED ? 1 : first;
+    int32_t leftmost = layout->shape == SHAPE_STEPPED ? layout->first_column_site : first;
     Outcome outcome = {0};
     for (int32_t to = first, column = 0; to < end && outcome.fault == NULL; to++, column++) {
         for (int32_t wanted = layout_column(layout, to - leftmost); column < wanted; column++) {

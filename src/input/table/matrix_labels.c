@@ -9,18 +9,18 @@ static bool copy_labels(const Matrix *matrix, bool of_rows, const char **labels)
     Cells cells = {0};
     Cells side = {0};
     Dictionary seen = {0};
-    bool is_stepped = layout->shape == SHAPE_STEPPED;
+    int32_t unheaded = layout->first_column_site == 1 ? 0 : layout->count - 1;
     if (!of_rows) {
         table_split(table, &table->rows.items[layout->first_row - 1], INT32_MAX, &cells);
     }
     for (int32_t i = 0; i < (of_rows ? row_count(matrix) : layout->count); i++) {
-        bool is_side =
-            of_rows || (layout->lacks_label && i == (is_stepped ? 0 : layout->count - 1));
+        bool is_side = of_rows || (layout->lacks_label && i == unheaded);
         size_t row = is_side ? layout->first_row + (size_t)(of_rows ? i : i - layout->first_site)
                              : layout->first_row - 1;
-        Span label =
-            is_side ? table_cell(table, row, layout->columns[0], &side)
-                    : cell_at(&cells, layout_column(layout, i - layout->lacks_corner - is_stepped));
+        Span label = is_side
+                         ? table_cell(table, row, layout->columns[0], &side)
+                         : cell_at(&cells, layout_column(layout, i - layout->lacks_corner -
+                                                                     layout->first_column_site));
         label = cell_label(label);
         if (label.length == 0) {
             return REFUSE_ROW(table, row, "a label of the matrix is missing");

@@ -81,6 +81,7 @@ static bool find_chart(Layout *layout, const View *view, int32_t header_count) {
     if (is_upper || is_lower) {
         layout->shape = is_upper ? SHAPE_STEPPED : SHAPE_LOWER;
         layout->first_site = !is_upper;
+        layout->first_column_site = is_upper;
         layout->count = rows + 1;
         layout->lacks_label = layout->has_header;
     }
@@ -121,8 +122,62 @@ static bool try_view(Layout *layout, const View *view) {
     return try_shape(layout, view);
 }
 
+static bool is_blank(Run run) {
+    return run.kinds[CELL_EMPTY] == run.count;
+}
+
+/* A triangle with an empty diagonal and labels on one edge only. One of its rows and one of its
+ * columns are empty, so that it would pass for a smaller matrix with labels on both edges. */
+static bool find_hollow_triangle(Layout *layout, const View *view) {
+    Run top = view_run(view, 0, 0, 0, 1);
+    Run side = view_run(view, 0, 0, 1, 0);
+    Run below = view_run(view, 1, 0, 1, 0);
+    Layout headed = {.count = view->height,
+                     .shape = SHAPE_LOWER,
+                     .first_row = view->top + 1,
+                     .first_site = 1,
+                     .has_header = true,
+                     .columns = view->columns,
+                     .column_count = view->width};
+    Layout sided = {.count = view->height,
+                    .first_row = view->top,
+                    .has_row_labels = true,
+                    .columns = view->columns,
+                    .column_count = view->width};
+    bool has_words = top.kinds[CELL_WORD] * 2 > top.count;
+    bool may_be_headed = view->width == view->height && top.kinds[CELL_EMPTY] == 0 &&
+                         (has_words || top.count_up) && below.kinds[CELL_WORD] == 0;
+    if (view->height < 3 || view->table->row_noun != NULL) {
+        return false;
+    }
+    if (may_be_headed && !below.count_up && has_steps(&headed, view, 1, 1) &&
+        !run_is_diagonal(view_run(view, 1, 0, 1, 1))) {
+        *layout = headed;
+    } else if (may_be_headed && has_words && is_blank(below) &&
+               is_blank(view_run(view, 1, 0, 1, 1))) {
+        *layout = headed;
+        layout->shape = SHAPE_STEPPED;
+        layout->first_site = 0;
+    } else if (side.count_up && side.zeros == 1 && has_steps(&sided, view, 0, 1) &&
+               !run_is_diagonal(view_run(view, 0, 0, 1, 1))) {
+        *layout = sided;
+        layout->shape = SHAPE_LOWER;
+    } else if (view->width == view->height + 1 &&
+               (side.count_up || side.kinds[CELL_WORD] * 2 > side.count) &&
+               top.kinds[CELL_EMPTY] == 1 && top.kinds[CELL_WORD] <= 1 &&
+               is_blank(view_run(view, 0, 1, 1, 0)) && is_blank(view_run(view, 0, 1, 1, 1))) {
+        *layout = sided;
+    } else {
+        return false;
+    }
+    return true;
+}
+
 /* An empty column is a site that cannot be reached only if the diagonal is empty too. */
 static bool try_columns(Layout *layout, View *view) {
+    if (find_hollow_triangle(layout, view)) {
+        return true;
+    }
     Layout whole;
     int32_t width = view->width;
     bool fits_whole = try_view(&whole, view) && !whole.has_header && !whole.has_row_labels &&

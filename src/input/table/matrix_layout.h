@@ -8,8 +8,7 @@ typedef enum {
     SHAPE_SQUARE, /* perhaps with one side empty */
     SHAPE_LOWER,  /* each row stops at the diagonal */
     SHAPE_UPPER,  /* each row starts at the diagonal, in the first column */
-    SHAPE_STEPPED /* above the diagonal, with no column for the first site and no row for the last
-                   */
+    SHAPE_STEPPED /* each row starts after the diagonal, and the last site has none */
 } Shape;
 
 typedef struct {
@@ -18,6 +17,7 @@ typedef struct {
     bool has_diagonal;  /* of SHAPE_UPPER */
     size_t first_row;   /* of costs; the header is the row before */
     int32_t first_site; /* whose row that is: 1 for a lower triangle with no row for site 0 */
+    int32_t first_column_site; /* 1 for SHAPE_STEPPED with no column for site 0 */
     bool has_header;
     bool has_row_labels;
     bool lacks_label;  /* the header leaves out the one site that has no column of costs */
