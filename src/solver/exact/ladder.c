@@ -7,7 +7,7 @@
 enum {
     TINY_NODES = 32, /* up to here, the proof is mostly done before a search would be set up */
     QUICK_PROOF_NODES = 400, /* below this, a proof is about as quick as a search that is sure */
-    ASCENT_NODES = 1000,     /* from here on, the proof's first bound is slow to come */
+    SLOW_PROOF_NODES = 1000, /* from here on, it waits until the search is confident */
     HEAD_START_A_NODE = 300, /* of the search over the ascent, in units of work */
     TARGET_HEAD_START = 50   /* times as long, when only a total is asked for */
 };
@@ -43,7 +43,7 @@ static double proof_share(const Ladder *ladder) {
     if (run->settings->has_target) {
         return TARGET_SHARE * confidence;
     }
-    if (run->instance->n < ASCENT_NODES) {
+    if (run->instance->n < SLOW_PROOF_NODES) {
         return UNSURE_PROOF_SHARE + SURE_PROOF_SHARE * confidence * confidence;
     }
     return confidence * confidence;
@@ -64,13 +64,16 @@ static bool is_time_to_prove(const Ladder *ladder) {
 
 static bool is_time_to_ascend(const Ladder *ladder) {
     const Run *run = ladder->run;
-    if (run->instance->n < ASCENT_NODES || ascent_is_over(&ladder->ascent) ||
+    if (run->instance->n < QUICK_PROOF_NODES || ascent_is_over(&ladder->ascent) ||
         (ladder->proof != NULL && ladder->ascent.steps > 0)) {
         return false;
     }
     double head_start = (double)run->instance->n * HEAD_START_A_NODE;
-    double share = ladder->eager ? 1 : ASCENT_SHARE;
-    if (run->settings->has_target) {
+    double share = ASCENT_SHARE;
+    if (ladder->eager) {
+        head_start = 0;
+        share = 1;
+    } else if (run->settings->has_target) {
         head_start *= TARGET_HEAD_START;
         share = TARGET_ASCENT_SHARE;
     }

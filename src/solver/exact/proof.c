@@ -188,7 +188,9 @@ static void report_bound(Proof *proof) {
     for (size_t i = 0; i < proof->open.count; i++) {
         bound = proof->open.items[i].bound < bound ? proof->open.items[i].bound : bound;
     }
-    run_prove(proof->run, bound);
+    if (bound > 0) {
+        run_prove(proof->run, bound);
+    }
 }
 
 bool proof_advance(Proof *proof) {

@@ -33,8 +33,8 @@ void relaxation_free(Relaxation *relaxation) {
 /* `incident` names the far end in `index`, and the column in `value`. */
 static bool list_incident(Relaxation *relaxation) {
     Arena scratch = {0};
-    Triplets ends = {0};
-    bool succeeded = LIST_RESERVE(&scratch, &ends, 2 * relaxation->model.columns.count);
+    Triplets ends = {.items = NEW(&scratch, Triplet, 2 * relaxation->model.columns.count)};
+    bool succeeded = ends.items != NULL;
     for (size_t column = 0; succeeded && column < relaxation->model.columns.count; column++) {
         Edge edge = relaxation->model.columns.items[column].edge;
         ends.items[ends.count++] = (Triplet){edge.low, edge.high, (double)column};

@@ -24,7 +24,7 @@ static int64_t cost_between(Random *random, Spot a, Spot b) {
     case 3:
         return (a.group != b.group ? a.huge - 9 : 0) + random_below(random, 9);
     case 4:
-        return (a.group * 7 + b.group * 3) % 11 * (a.group != b.group);
+        return a.group != b.group ? (a.group * 7 + b.group * 3) % 11 : 0;
     case 5:
         return 7 * (blocks / 20);
     case 6:

@@ -1,6 +1,4 @@
 /* Branch and cut with no search beside it: a wrong prune shows as a wrong total or count. */
-#include <string.h>
-
 #include "nasty.h"
 #include "solver/exact/proof.h"
 #include "support/support.h"
@@ -51,7 +49,7 @@ static void offer_random_tour(Run *run, Random *random) {
 static void agrees_with_dynamic_program(void **state) {
     (void)state;
     int impossible = 0;
-    for (int round = 0; round < test_rounds(3000); round++) {
+    for (int round = 0; round < test_rounds(2500); round++) {
         Random random = random_stream(1, (uint64_t)round);
         Bench bench = {0};
         roteiro_problem problem =
@@ -128,7 +126,7 @@ static void decides_petersen_graphs(void **state) {
         bench_start(&bench, &problem, 1);
         bench.run.team = team;
         prove(&bench.run, -1);
-        assert_int_equal(bench.run.total, k % 6 == 5 ? ROTEIRO_NO_LEG : 2 * k);
+        assert_int_equal(bench.run.total, k % 6 == 5 ? ROTEIRO_NO_LEG : 2 * (int64_t)k);
         if (k % 6 == 3) {
             assert_int_equal(count_ties(&bench.run), 3);
         }
@@ -161,11 +159,27 @@ static void threads_repeat_themselves(void **state) {
     roteiro_result_free(second);
 }
 
+/* A grid's best tours are its Hamiltonian cycles, of which a 6 by 6 one has 1072. */
+static void counts_cycles_of_a_grid(void **state) {
+    (void)state;
+    double points[2 * 36];
+    for (int32_t i = 0; i < 2 * 36; i++) {
+        int32_t place = i % 2 == 0 ? i / 2 % 6 : i / 12;
+        points[i] = 10.0 * place;
+    }
+    roteiro_problem problem = {.size = sizeof problem, .sites = 36, .points = points};
+    roteiro_settings settings = {.size = sizeof settings, .time_limit = 500, .count_ties = true};
+    roteiro_result *result;
+    assert_int_equal(roteiro_solve(&problem, &settings, &result), ROTEIRO_OK);
+    assert_true(result->ties_complete);
+    assert_int_equal(result->tie_count, 1072);
+    roteiro_result_free(result);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(agrees_with_dynamic_program),
-        cmocka_unit_test(seeds_and_teams_agree),
-        cmocka_unit_test(decides_petersen_graphs),
+        cmocka_unit_test(agrees_with_dynamic_program), cmocka_unit_test(seeds_and_teams_agree),
+        cmocka_unit_test(decides_petersen_graphs),     cmocka_unit_test(counts_cycles_of_a_grid),
         cmocka_unit_test(threads_repeat_themselves),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

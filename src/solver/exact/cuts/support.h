@@ -29,7 +29,7 @@ typedef struct {
 } Support;
 
 #define FOR_ARCS(arc, support, node)                                                               \
-    for (const Arc *arc = (support)->arcs + (support)->first_arc[node],                            \
+    for (const Arc *(arc) = (support)->arcs + (support)->first_arc[node],                          \
                    *arc##_end = (support)->arcs + (support)->first_arc[(node) + 1];                \
          (arc) < arc##_end; (arc)++)
 

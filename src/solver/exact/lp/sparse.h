@@ -28,7 +28,7 @@ typedef struct {
 typedef LIST(Triplet) Triplets;
 
 #define FOR_ENTRIES(entry, sparse, line)                                                           \
-    for (const Entry *entry = (sparse)->entries.items + (sparse)->lines.items[line].begin,         \
+    for (const Entry *(entry) = (sparse)->entries.items + (sparse)->lines.items[line].begin,       \
                      *entry##_end = (sparse)->entries.items + (sparse)->lines.items[line].end;     \
          (entry) < entry##_end; (entry)++)
 
