@@ -9,8 +9,8 @@
 #include "solver/exact/pricing.h"
 
 enum {
-    PATIENCE_A_NODE = 1000, /* steps that are worth a question to the relaxation */
-    STEPS_A_LOOK = 4096,    /* at the watch */
+    PATIENCE_A_NODE = 300, /* steps that are worth a question to the relaxation */
+    STEPS_A_LOOK = 4096,   /* at the watch */
     MOST_SETS = 64
 };
 

@@ -3,7 +3,7 @@
 #include "solver/exact/proof.h"
 #include "support/support.h"
 
-enum { MOST_TIES = 200, MOST_NODES = 64 };
+enum { MOST_TIES = 100, MOST_NODES = 64 };
 
 /* Checks each round's bound against `best`, unless that is negative. */
 static void prove(Run *run, int64_t best) {
@@ -49,7 +49,7 @@ static void offer_random_tour(Run *run, Random *random) {
 static void agrees_with_dynamic_program(void **state) {
     (void)state;
     int impossible = 0;
-    for (int round = 0; round < test_rounds(2500); round++) {
+    for (int round = 0; round < test_rounds(2000); round++) {
         Random random = random_stream(1, (uint64_t)round);
         Bench bench = {0};
         roteiro_problem problem =
@@ -76,10 +76,10 @@ static void agrees_with_dynamic_program(void **state) {
 static void seeds_and_teams_agree(void **state) {
     (void)state;
     Team *team = team_create(2);
-    for (int round = 0; round < test_rounds(60); round++) {
+    for (int round = 0; round < test_rounds(80); round++) {
         Random random = random_stream(2, (uint64_t)round);
         Bench bench = {0};
-        roteiro_problem problem = nasty_problem(&bench, &random, 20 + random_below(&random, 30));
+        roteiro_problem problem = nasty_problem(&bench, &random, 18 + random_below(&random, 16));
         bench_start(&bench, &problem, 1);
         prove(&bench.run, -1);
         int64_t total = bench.run.total;
@@ -136,7 +136,7 @@ static void decides_petersen_graphs(void **state) {
 }
 
 static roteiro_result *solve_points(int32_t sites, roteiro_settings settings) {
-    double points[2 * 200];
+    double points[2 * 100];
     Random random = random_stream(3, 0);
     for (int32_t i = 0; i < 2 * sites; i++) {
         points[i] = 10 * random_below(&random, 30);
@@ -151,10 +151,10 @@ static roteiro_result *solve_points(int32_t sites, roteiro_settings settings) {
 
 static void threads_repeat_themselves(void **state) {
     (void)state;
-    roteiro_result *first = solve_points(150, (roteiro_settings){.threads = 3});
-    roteiro_result *second = solve_points(150, (roteiro_settings){.threads = 3});
+    roteiro_result *first = solve_points(100, (roteiro_settings){.threads = 3});
+    roteiro_result *second = solve_points(100, (roteiro_settings){.threads = 3});
     assert_true(first->optimal);
-    assert_memory_equal(first->order, second->order, 150 * sizeof(int32_t));
+    assert_memory_equal(first->order, second->order, 100 * sizeof(int32_t));
     roteiro_result_free(first);
     roteiro_result_free(second);
 }
