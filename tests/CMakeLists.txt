@@ -39,6 +39,14 @@ foreach(layer IN LISTS layers)
     endforeach()
 endforeach()
 
+foreach(example solve plan)
+    add_executable(example_${example} ${PROJECT_SOURCE_DIR}/examples/${example}.c)
+    target_link_libraries(example_${example} PRIVATE layer_schedule)
+    add_test(NAME examples/${example}.c COMMAND example_${example})
+endforeach()
+set_tests_properties(examples/solve.c PROPERTIES PASS_REGULAR_EXPRESSION "12 min, proven best")
+set_tests_properties(examples/plan.c PROPERTIES PASS_REGULAR_EXPRESSION "visit the museum")
+
 if(ROTEIRO_PROGRAM)
     # The program again, with allocations and writes that fail on demand.
     add_executable(roteiro-faulty ${PROJECT_SOURCE_DIR}/src/cli/main.c support/faults.c)
