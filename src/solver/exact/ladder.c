@@ -23,6 +23,9 @@ static const double ASCENT_SHARE = 0.04; /* likewise */
 static const double TARGET_ASCENT_SHARE = 0.01;
 static const double HINT_SHARE = 0.1; /* of the proof's work, while the search is unsure */
 
+/* Of the time limit. With more, the ascent's first round would take a quarter of it. */
+static const double ASCENT_NODES_A_SECOND = 30000;
+
 typedef struct {
     Run *run;
     bool eager; /* for the proof */
@@ -66,6 +69,10 @@ static bool is_time_to_ascend(const Ladder *ladder) {
     const Run *run = ladder->run;
     if (run->instance->n < QUICK_PROOF_NODES || ascent_is_over(&ladder->ascent) ||
         (ladder->proof != NULL && ladder->ascent.steps > 0)) {
+        return false;
+    }
+    double seconds = run->watch->deadline - run->watch->began;
+    if (!ladder->eager && run->instance->n > ASCENT_NODES_A_SECOND * seconds) {
         return false;
     }
     double head_start = (double)run->instance->n * HEAD_START_A_NODE;

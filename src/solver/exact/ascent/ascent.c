@@ -15,9 +15,9 @@ enum {
     FIRST_STEPS = 10,
     MOST_STEPS = 2000,
     /* Work, a node. */
-    PREPARING_WORK = 100,
-    STEP_WORK = 12,
-    EXACT_WORK = 250
+    PREPARING_WORK = 150,
+    STEP_WORK = 15,
+    EXACT_WORK = 400
 };
 /* Step k moves a penalty by FIRST_STRIDE / (1 + k × STRIDE_DECAY) reaches for each surplus edge. */
 static const double FIRST_STRIDE = 0.25;
