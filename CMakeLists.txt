@@ -6,6 +6,8 @@ project(roteiro VERSION ${version} LANGUAGES C
         DESCRIPTION "The best order in which to visit a list of places, with a proof")
 
 option(ROTEIRO_PROGRAM "Build the program; without it the library needs only the C library" ON)
+option(ROTEIRO_STATIC_DEPENDENCIES
+       "Link the small libraries into the program, which then starts a millisecond sooner" ON)
 option(ROTEIRO_TESTS "Build the tests" OFF)
 option(ROTEIRO_FUZZ "Build the libFuzzer targets (clang)" OFF)
 option(ROTEIRO_WERROR "Treat warnings as errors" OFF)

@@ -45,8 +45,9 @@ reproduce: all
 install: all
 	cmake --install build
 
+# The package uses shared libraries, so that their security updates reach it.
 package: setup-build
-	$(CMAKE) -B build/package -DCMAKE_INSTALL_PREFIX=/usr
+	$(CMAKE) -B build/package -DCMAKE_INSTALL_PREFIX=/usr -DROTEIRO_STATIC_DEPENDENCIES=OFF
 	cmake --build build/package -j $(JOBS) --target product
 	cpack --config build/package/CPackConfig.cmake -B build
 
