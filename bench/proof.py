@@ -2,12 +2,14 @@
 """Whole-process time to a proof, beside Concorde and LKH where they are on PATH.
 
 Roteiro's time is the median over the seeds. So is Concorde's on Macao; on TSPLIB it gets its best
-seed. LKH proves nothing, and is timed until it reaches the optimum. A miss counts as the limit.
+seed. LKH proves nothing, and is timed until it reaches the optimum. A miss counts as the limit, but
+a run in which Concorde crashes is left out.
 """
 
 import argparse
 import csv
 import re
+import signal
 import statistics
 import tempfile
 from dataclasses import dataclass
@@ -102,8 +104,11 @@ def time_concorde(case: Case, seeds: list[int], limit: float, best: bool) -> flo
         for seed in seeds:
             run = common.run([program, "-s", seed, "-x", path],
                              min([limit, *times]) if best else limit, Path(folder))
-            times.append(run.seconds if f"Optimal Solution: {optimum}." in run.stdout else limit)
-    return min(times) if best else statistics.median(times)
+            if f"Optimal Solution: {optimum}." in run.stdout:
+                times.append(run.seconds)
+            elif run.status == -signal.SIGKILL and "FATAL ERROR" not in run.stderr:
+                times.append(limit)
+    return None if not times else min(times) if best else statistics.median(times)
 
 
 def time_lkh(case: Case, seeds: list[int], limit: float) -> float | None:
@@ -135,7 +140,7 @@ def race(name: str, title: str, cases: list[Case], seeds: list[int], limit: floa
                      concorde and concorde / ours, time_lkh(case, seeds, limit)])
         table.add(case.name, case.sites, *rows[-1])
     table.add("geometric mean", None,
-              *(common.geometric_mean(column) if None not in column else None
+              *(common.geometric_mean(filter(None, column)) if any(column) else None
                 for column in zip(*rows)))
 
 

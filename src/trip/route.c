@@ -12,7 +12,7 @@
 
 static const double SHORTEST_TIME_LIMIT = 1e-9;
 /* Kept back from the limit for each site, to check and write the result. */
-static const double SECONDS_TO_WRITE_A_SITE = 0.6e-6;
+static const double SECONDS_TO_WRITE_A_SITE = 1.1e-6;
 /* Straight lines are rounded to eight digits, so a target counts as met within this share. */
 static const double ROUNDING_SHARE = 1e-7;
 static const double STUDY_MAX_TEMPERATURE = 1;
