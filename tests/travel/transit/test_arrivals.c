@@ -201,7 +201,10 @@ static void check_cost(Trial *trial, const Costs *costs, int32_t from, int32_t t
     qsort(times, count, sizeof *times, compare_times);
     double median = times[(count - 1) / 2];
     int32_t pair = from * TOWN_SITES + to;
-    assert_int_equal(costs->cells[pair], trial->travel->costs.cells[pair]);
+    /* For a plan, a leg also exists if it can be ridden at any time at all. */
+    int64_t for_plan = trial->travel->costs.cells[pair];
+    assert_true(isinf(median) ? isinf(times[0]) || for_plan != ROTEIRO_NO_LEG
+                              : for_plan == costs->cells[pair]);
     assert_int_equal(costs->cells[pair] == ROTEIRO_NO_LEG, isinf(median) != 0);
     if (!isinf(median) && from != to) {
         assert_true(fabs(scale_value(costs->scale, costs->cells[pair]) - median) < 0.0051);
