@@ -12,6 +12,7 @@ SERIES = [("race-symmetric", ["LKH s", "EAX s"], "optimum, symmetric: LKH or EAX
           ("race-streets", ["LKH s"], "optimum, streets: LKH", "#cc79a7"),
           ("proof-symmetric", ["concorde s"], "proof, symmetric: Concorde", "#d55e00"),
           ("proof-asymmetric", ["concorde s"], "proof, asymmetric: Concorde", "#e69f00")]
+TABLES = ROOT / "build" / "bench"
 POWERS = range(-3, 3)  # of ten seconds
 LEFT, TOP, SIDE = 70, 20, 440
 
@@ -38,11 +39,12 @@ def axes() -> Iterator[str]:
 
 
 def marks() -> Iterator[str]:
-    for place, (name, columns, legend, colour) in enumerate(SERIES):
+    measured = [series for series in SERIES if (TABLES / f"{series[0]}.csv").exists()]
+    for place, (name, columns, legend, colour) in enumerate(measured):
         y = TOP + 14 + 22 * place
         yield f'<circle cx="{LEFT + SIDE + 20}" cy="{y - 4}" r="4" fill="{colour}"/>'
         yield text(LEFT + SIDE + 30, y, legend)
-        for row in read_rows(ROOT / "build" / "bench" / f"{name}.csv"):
+        for row in read_rows(TABLES / f"{name}.csv"):
             times = [float(row[column]) for column in columns if row[column][:1].isdigit()]
             if row["sites"] and times:
                 yield (f'<circle cx="{LEFT + offset(min(times)):.1f}" r="3.5" fill="{colour}" '
