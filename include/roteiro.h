@@ -60,7 +60,9 @@ typedef struct roteiro_problem {
     size_t size;   /**< sizeof(roteiro_problem) */
     int32_t sites; /**< How many; at least 1. */
     int32_t start; /**< The first site, or ROTEIRO_ANY. */
-    int32_t end;   /**< The last site, or ROTEIRO_ANY. The site `start` makes a round trip. */
+    /** The last site, or ROTEIRO_ANY. For a round trip it equals `start`: where that is not site 0,
+     * set both. */
+    int32_t end;
     int32_t fixed_leg_count; /**< Pairs in `fixed_legs`. */
     /** Pairs (from, to) of sites that must follow one another. Where the costs are symmetric,
      * either may come first. */
@@ -206,7 +208,8 @@ typedef struct roteiro_plan_problem {
     const int64_t *visits; /**< How long each site takes; NULL means no time. */
     const int64_t *scores; /**< What each is worth; NULL means 1. */
     const bool *required;  /**< Which must be visited; NULL means none. */
-    /** For each site, one that must have been visited before it, or ROTEIRO_ANY. May be NULL. */
+    /** For each site, one that must have been visited before it, or ROTEIRO_ANY for none (a zero
+     * means site 0). May be NULL. */
     const int32_t *after;
     const roteiro_spell *spells; /**< In any order. A site that has none is always open. */
     int32_t spell_count;

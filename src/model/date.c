@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <time.h>
 
-enum { SECONDS_PER_DAY = 86400, THURSDAY = 3, TM_YEAR_ZERO = 1900, LAST_YEAR = 9999 };
+enum { THURSDAY = 3, TM_YEAR_ZERO = 1900, LAST_YEAR = 9999 };
 
 static DateParts parts_of(const struct tm *time) {
     return (DateParts){time->tm_year + TM_YEAR_ZERO, time->tm_mon + 1, time->tm_mday};
@@ -30,6 +30,12 @@ DateParts date_parts(Date date) {
 
 int32_t date_weekday(Date date) {
     return (date % 7 + 7 + THURSDAY) % 7;
+}
+
+const char *weekday_name(Date date) {
+    static const char *const NAMES[] = {"Monday", "Tuesday",  "Wednesday", "Thursday",
+                                        "Friday", "Saturday", "Sunday"};
+    return NAMES[date_weekday(date)];
 }
 
 bool date_parse(const char *text, Date *date) {

@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-enum { MINUTES_PER_DAY = 1440 };
+enum { MINUTES_PER_DAY = 1440, SECONDS_PER_DAY = 86400 };
 
 typedef int32_t Date; /* days after 1970-01-01 */
 
@@ -25,6 +25,7 @@ DateParts date_parts(Date date);
 
 /* 0 for Monday to 6 for Sunday. */
 int32_t date_weekday(Date date);
+const char *weekday_name(Date date);
 
 /* YYYY-MM-DD, both ways. */
 bool date_parse(const char *text, Date *date);

@@ -18,6 +18,14 @@ bool sites_are_named(const Sites *sites) {
     return false;
 }
 
+bool sites_are_located(const Sites *sites) {
+    bool located = sites->coords != COORDS_NONE && sites->count > 0;
+    for (int32_t site = 0; located && site < sites->count; site++) {
+        located = sites->items[site].located;
+    }
+    return located;
+}
+
 const char *sites_cell(const Sites *sites, int32_t site, const char *key) {
     for (int32_t column = 0; column < sites->column_count; column++) {
         const char *known = sites->columns[column].key;

@@ -48,6 +48,9 @@ const char *site_label(const Site *site);
 /* Whether any site has a name. */
 bool sites_are_named(const Sites *sites);
 
+/* Whether there are sites, and each has coordinates. */
+bool sites_are_located(const Sites *sites);
+
 /* A site's cell in the column with this key; "" for none. */
 const char *sites_cell(const Sites *sites, int32_t site, const char *key);
 

@@ -102,6 +102,7 @@ static void put_rows(Json *json, const Report *report) {
         } else {
             put_route(json, report->sites, route);
         }
+        put_notes(json, report);
         put_close(json, '}');
     }
     put_close(json, ']');

@@ -75,9 +75,15 @@ static bool check_limits(Exchange *exchange, const Options *options, size_t site
         return FAIL(error, ERROR_INPUT, "there are %zu sites, and the limit here is %d", sites,
                     most);
     }
-    if (options->ties > 0 && (size_t)options->ties * sites > MOST_TIED_STOPS) {
+    /* A comparison has a row for each size and method, and for each mode and the matrix. */
+    size_t rows = options->command != COMMAND_COMPARE
+                      ? 1
+                      : (size_t)(options->sizes.to - options->sizes.from + 1) *
+                            (options->methods.count > 0 ? options->methods.count : 1) *
+                            (options->modes.count + 1);
+    if (options->ties > 0 && (size_t)options->ties * sites * rows > MOST_TIED_STOPS) {
         return FAIL(error, ERROR_INPUT, "--ties: at most %zu can be listed here",
-                    MOST_TIED_STOPS / sites);
+                    MOST_TIED_STOPS / (sites * rows));
     }
     if (options->sizes.to > MOST_SIZE) {
         return FAIL(error, ERROR_INPUT, "--sizes: the limit here is %d", MOST_SIZE);

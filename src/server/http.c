@@ -43,6 +43,7 @@ static const char *const SAFETY_HEADERS[][2] = {
      "form-action 'none'; frame-ancestors 'none'"},
     {"X-Content-Type-Options", "nosniff"},
     {"Cache-Control", "no-cache"},
+    {"Vary", "Origin"},
 };
 
 typedef struct {
@@ -52,6 +53,7 @@ typedef struct {
     double arrived;
     long long body_bytes; /* its share of Http.body_bytes */
     unsigned refusal;     /* a status, once the body is not wanted */
+    const char *origin;   /* once admitted */
     bool unread;          /* it was answered before its body came */
 } Call;
 
@@ -78,6 +80,10 @@ static enum MHD_Result send_reply(struct MHD_Connection *connection, Call *call)
     for (size_t i = 0; i < COUNT_OF(SAFETY_HEADERS); i++) {
         whole &= mhd.MHD_add_response_header(response, SAFETY_HEADERS[i][0],
                                              SAFETY_HEADERS[i][1]) == MHD_YES;
+    }
+    if (call->origin != NULL) {
+        mhd.MHD_add_response_header(response, "Access-Control-Allow-Origin", call->origin);
+        mhd.MHD_add_response_header(response, "Access-Control-Allow-Headers", "Content-Type");
     }
     if (exchange->allowed != NULL) {
         mhd.MHD_add_response_header(response, "Allow", exchange->allowed);
@@ -139,6 +145,7 @@ static unsigned read_head(struct MHD_Connection *connection, Call *call, const c
                       &exchange->error)) {
         return HTTP_FORBIDDEN;
     }
+    call->origin = header(connection, "Origin");
     const char *declared = header(connection, "Content-Length");
     double length = 0;
     bool too_large = declared != NULL && number_parse(span_of(declared), &length) &&

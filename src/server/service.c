@@ -153,7 +153,8 @@ void service_answer(Exchange *exchange) {
         return;
     }
     const char *method = strcmp(exchange->method, "HEAD") == 0 ? "GET" : exchange->method;
-    if (strcmp(method, endpoint->method) != 0) {
+    bool is_preflight = strcmp(method, "OPTIONS") == 0; /* a browser asks before it posts */
+    if (!is_preflight && strcmp(method, endpoint->method) != 0) {
         (void)FAIL(&exchange->error, ERROR_INPUT, "this route takes %s", endpoint->method);
         exchange->allowed = endpoint->method;
         service_refuse(exchange, HTTP_WRONG_METHOD);
@@ -161,7 +162,8 @@ void service_answer(Exchange *exchange) {
     }
     exchange->status = HTTP_OK;
     exchange->media_type = "application/json";
-    if (!endpoint->handle(exchange) || !buffer_check(&exchange->reply, &exchange->error)) {
+    if (!(is_preflight ? health : endpoint->handle)(exchange) ||
+        !buffer_check(&exchange->reply, &exchange->error)) {
         service_refuse(exchange, status_for(exchange));
     }
 }

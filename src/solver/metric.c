@@ -2,8 +2,6 @@
  * differences and commutative products, so that both directions round alike. */
 #include "solver/metric.h"
 
-static const double EARTH_KILOMETRES = 6371;
-static const double TSPLIB_EARTH_KILOMETRES = 6378.388;
 static const double TSPLIB_PI = 3.141592;
 
 static double great_circle(const double *a, const double *b) {
@@ -15,7 +13,7 @@ static double great_circle(const double *a, const double *b) {
 }
 
 /* The specification rounds the degrees, but its published optima truncate them. */
-static double tsplib_radians(double degrees_and_minutes) {
+double tsplib_radians(double degrees_and_minutes) {
     double degrees = trunc(degrees_and_minutes);
     return TSPLIB_PI * (degrees + 5 * (degrees_and_minutes - degrees) / 3) / 180;
 }

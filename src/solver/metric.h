@@ -6,6 +6,12 @@
 
 #include "roteiro.h"
 
+#define EARTH_KILOMETRES 6371.0
+#define TSPLIB_EARTH_KILOMETRES 6378.388
+
+/* An angle that TSPLIB writes as DDD.MM. */
+double tsplib_radians(double degrees_and_minutes);
+
 typedef struct {
     const double *points; /* as in roteiro_problem */
     roteiro_metric metric;

@@ -226,6 +226,15 @@ static void note_all_unused(const Options *options, const Notes *notes) {
     }
 }
 
+/* A plain number is minutes after midnight, and "9-18" is more likely a slip for hours. */
+static void note_bare_hours(const char *name, Range range, const Notes *notes) {
+    enum { HOURS_PER_DAY = 24 };
+    if (range.from > 0 && range.to <= HOURS_PER_DAY) {
+        note(notes, "--%s is read as minutes after midnight; for hours write %g:00-%g:00", name,
+             range.from, range.to);
+    }
+}
+
 bool options_check(const Options *options, const Notes *notes, Error *error) {
     if (options->command != COMMAND_COMPARE) {
         const char *several = options->matrices.count > 1  ? "matrix"
@@ -248,5 +257,8 @@ bool options_check(const Options *options, const Notes *notes, Error *error) {
         return FAIL(error, ERROR_INPUT, "--order is needed, such as --order 0,3,1,2");
     }
     note_all_unused(options, notes);
+    note_bare_hours("depart", options->depart, notes);
+    note_bare_hours("day", options->day, notes);
+    note_bare_hours("break", options->pause.start, notes);
     return true;
 }

@@ -5,7 +5,7 @@
 #include "trip/plan_problem.h"
 #include "trip/plan_reasons.h"
 
-enum { SECONDS_PER_DAY = 86400, CLOCKS_CHANGE_ON = 900, LONGEST_CALENDAR_DAY = 31 };
+enum { CLOCKS_CHANGE_ON = 900, LONGEST_CALENDAR_DAY = 31 };
 
 typedef struct {
     Trip *trip;

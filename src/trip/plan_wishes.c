@@ -6,7 +6,7 @@
 #include "input/quantity.h"
 
 static const double LARGEST_NUMBER = 1e9;
-enum { LONGEST_DAY_WITH_HOURS = 7 * MINUTES_PER_DAY };
+enum { HOURS_PER_DAY = 24, LONGEST_DAY_WITH_HOURS = 7 * MINUTES_PER_DAY };
 
 static const char YES[] = "yes|y|true|1|x|required|must|sim|s|si|sí|oui|ja|是|✓|✔";
 static const char NO[] = "no|n|false|0|optional|não|nao|non|nein|否";
@@ -67,9 +67,12 @@ static bool read_after(const Trip *trip, int32_t site, Wish *wish) {
 static bool read_hours(const Trip *trip, int32_t site, Wish *wish) {
     const Site *item = &trip->sites.items[site];
     const char *text = sites_cell(&trip->sites, site, "opening_hours");
-    if (cell(trip, site, "opening_hours").length == 0) {
-        bool on_map = trip->map != NULL && item->located && trip->sites.coords == COORDS_EARTH;
-        text = on_map ? map_opening_hours(trip->map, item) : NULL;
+    bool on_map = trip->map != NULL && item->located && trip->sites.coords == COORDS_EARTH;
+    const char *mapped = on_map ? map_opening_hours(trip->map, item) : NULL;
+    /* A table that `sites` wrote repeats the map's hours. */
+    if (cell(trip, site, "opening_hours").length == 0 ||
+        (mapped != NULL && strcmp(text, mapped) == 0)) {
+        text = mapped;
         wish->hours_from_map = true;
     }
     if (text == NULL) {
@@ -111,6 +114,12 @@ static bool read_wish(const Trip *trip, int32_t site, Wish *wish) {
         !read_number(trip, site, "latest", time_of_day_parse, TIME, &wish->latest)) {
         return false;
     }
+    double bound = isfinite(wish->latest) && cell(trip, site, "latest").length > 0 ? wish->latest
+                                                                                   : wish->earliest;
+    if (bound > 0 && bound <= HOURS_PER_DAY && bound < trip->options->day.from) {
+        note(trip->notes, "%s: %g is read as minutes after midnight; for the hour write %g:00",
+             excerpt(span_of(site_label(&trip->sites.items[site]))).text, bound, bound);
+    }
     if (wish->latest < wish->earliest) {
         return refuse(trip, site, "latest",
                       "that is before `earliest`; write a time after midnight like 25:30");
@@ -125,10 +134,11 @@ static bool read_wish(const Trip *trip, int32_t site, Wish *wish) {
 
 /* A table's first row is easily a sight that the user did not mean as a base. */
 static void note_base(const Trip *trip, int32_t site) {
-    static const char *const KEYS[] = {"visit", "opening_hours", "after"};
+    static const char *const KEYS[] = {"visit", "opening_hours", "after", "required",
+                                       "score", "earliest",      "latest"};
     for (size_t key = 0; key < COUNT_OF(KEYS); key++) {
         Span text = cell(trip, site, KEYS[key]);
-        if (text.length > 0 && !span_is_any(text, "0|0.0|24/7")) {
+        if (text.length > 0 && !span_is_any(text, "0.0|24/7") && !span_is_any(text, NO)) {
             note(trip->notes,
                  "%s is a base, so its `%s` is ignored; --start any makes every site a sight",
                  excerpt(span_of(site_label(&trip->sites.items[site]))).text, KEYS[key]);

@@ -3,35 +3,10 @@
 #include <string.h>
 
 #include "input/limits.h"
-#include "input/text.h"
 #include "solver/metric.h"
 #include "travel/remote/remote.h"
 #include "travel/straight.h"
-
-const char *file_stem(const char *path, Arena *arena) {
-    const char *slash = strrchr(path, '/');
-    const char *name = slash != NULL ? slash + 1 : path;
-    const char *dot = strrchr(name, '.');
-    return text_repair(arena, dot != NULL && dot > name ? span_between(name, dot) : span_of(name));
-}
-
-bool trip_read(const Trip *trip, const Source *source, bool is_matrix, Input *input) {
-    const Options *options = trip->options;
-    InputOptions reading = {.axes = (Axes)options->axes,
-                            .encoding = options->encoding,
-                            .sheet = options->sheet,
-                            .decimal_mark = "\0.,"[options->decimal_mark],
-                            .wanted = options->minimize == MINIMIZE_DISTANCE ? UNIT_KM
-                                      : options->minimize != MINIMIZE_UNSAID ||
-                                              options->command == COMMAND_PLAN
-                                          ? UNIT_MIN
-                                          : UNIT_NONE,
-                            .is_matrix = is_matrix,
-                            .has_matrix = options->matrices.count > 0,
-                            .team = trip->team,
-                            .notes = trip->notes};
-    return input_read(input, source, &reading, trip->arena, trip->error);
-}
+#include "trip/load.h"
 
 bool pricing_read(const Trip *trip, const char *path, Pricing *pricing) {
     Arena bytes = {0};
@@ -52,10 +27,16 @@ bool pricing_read(const Trip *trip, const char *path, Pricing *pricing) {
                              trip->error);
 }
 
-static bool has_own_costs(const Trip *trip, const Input *input) {
+static bool uses_own_costs(const Trip *trip, const Input *input) {
     const Options *options = trip->options;
-    return input->has_costs && options->modes.count == 0 &&
-           (options->matrices.count == 0 || options->command == COMMAND_COMPARE);
+    bool used =
+        options->command == COMMAND_COMPARE || options->modes.count + options->matrices.count == 0;
+    if (input->has_costs && !used) {
+        note(trip->notes, "--%s replaces the input's own costs%s",
+             options->modes.count > 0 ? "mode" : "matrix",
+             input->costs.fixed_leg_count > 0 ? " and fixed edges" : "");
+    }
+    return input->has_costs && used;
 }
 
 static Mode default_mode(const Trip *trip) {
@@ -63,42 +44,6 @@ static Mode default_mode(const Trip *trip) {
         return MODE_CAR;
     }
     return trip->options->map != NULL || trip->map != NULL ? MODE_WALK : MODE_STRAIGHT;
-}
-
-static bool all_located(const Sites *sites) {
-    for (int32_t site = 0; site < sites->count; site++) {
-        if (!sites->items[site].located) {
-            return false;
-        }
-    }
-    return true;
-}
-
-bool trip_load_map(Trip *trip) {
-    const Options *options = trip->options;
-    const char *path = options->map;
-    if (path == NULL || trip->map != NULL) {
-        return true;
-    }
-    if (strcmp(path, "auto") == 0) {
-        path =
-            overpass_fetch(options->overpass, &trip->sites, trip->notes, trip->arena, trip->error);
-    }
-    MapNeeds needs = {.places = options->command == COMMAND_SITES ||
-                                options->command == COMMAND_PLAN || !all_located(&trip->sites),
-                      .backdrop = trip->extras.backdrop};
-    for (Mode mode = MODE_WALK; mode <= MODE_CAR && options->osrm == NULL; mode++) {
-        needs.modes |= options_has_mode(options, mode) ? 1U << mode : 0;
-    }
-    bool by_default = options->modes.count == 0 && options->matrices.count == 0 &&
-                      options->osrm == NULL && options->command != COMMAND_SITES;
-    if (by_default || options_has_mode(options, MODE_TRANSIT)) {
-        needs.modes |= 1U << MODE_WALK;
-    }
-    if (path != NULL) {
-        trip->map = map_load(path, needs, trip->team, trip->notes, trip->arena, trip->error);
-    }
-    return trip->map != NULL;
 }
 
 /* Every site needs coordinates, and for streets those of the earth. */
@@ -110,7 +55,7 @@ static bool locate(Trip *trip, Mode mode) {
                        "if they are degrees, say so with --coords latlon or --coords lonlat",
                        mode_name(mode));
     }
-    if (trip->map != NULL && sites->coords != COORDS_PLANE && !all_located(sites)) {
+    if (trip->map != NULL && sites->coords != COORDS_PLANE && !sites_are_located(sites)) {
         return map_locate_sites(trip->map, sites, trip->arena, trip->error);
     }
     for (int32_t i = 0; i < sites->count; i++) {
@@ -184,6 +129,20 @@ static const Travel *open_travel(Trip *trip, const TravelRequest *request) {
 }
 
 static bool add(const Trip *trip, Pricings *pricings, Pricing pricing) {
+    const Options *options = trip->options;
+    Unit other = options->minimize == MINIMIZE_DISTANCE ? UNIT_MIN : UNIT_KM;
+    if (pricing.travel == NULL && options->minimize != MINIMIZE_UNSAID &&
+        pricing.costs.scale.unit == other) {
+        return FAIL(trip->error, ERROR_INPUT,
+                    "--minimize: the matrix \"%s\" is in %s, so it cannot give that", pricing.label,
+                    unit_name(other));
+    }
+    if (pricing.travel == NULL && options->speed > 0) {
+        note(trip->notes, "--speed has no effect on a matrix");
+    }
+    if (pricing.mode == MODE_STRAIGHT && options->avoid.count > 0) {
+        note(trip->notes, "--avoid has no effect on a matrix or on straight lines");
+    }
     return LIST_PUSH(trip->arena, pricings, pricing) || FAIL_MEMORY(trip->error);
 }
 
@@ -196,7 +155,7 @@ static bool add_mode(Trip *trip, Pricings *pricings, Mode mode) {
 
 bool pricings_open(Trip *trip, const Input *input, Pricings *pricings) {
     const Options *options = trip->options;
-    if (has_own_costs(trip, input) &&
+    if (uses_own_costs(trip, input) &&
         !add(trip, pricings, (Pricing){.label = trip->title, .costs = input->costs})) {
         return false;
     }

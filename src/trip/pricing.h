@@ -6,12 +6,6 @@
 
 typedef LIST(Pricing) Pricings;
 
-/* Reads one of the trip's files. */
-bool trip_read(const Trip *trip, const Source *source, bool is_matrix, Input *input);
-
-/* Loads the map that the options name, if they name one and none is loaded. */
-bool trip_load_map(Trip *trip);
-
 /* One pricing for the input's own costs, for each --matrix and for each --mode; failing those, one
  * for the default mode. */
 bool pricings_open(Trip *trip, const Input *input, Pricings *pricings);
@@ -24,8 +18,5 @@ bool pricing_as_matrix(const Trip *trip, const Pricing *pricing, int32_t count, 
 
 /* The library's problem for these costs and the trip's ends. */
 roteiro_problem pricing_problem(const Trip *trip, const Pricing *pricing);
-
-/* A file's name without its folder and extension. NULL when memory runs out. */
-const char *file_stem(const char *path, Arena *arena);
 
 #endif

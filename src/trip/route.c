@@ -67,12 +67,6 @@ bool route_settings(const Trip *trip, const Pricing *pricing, roteiro_method met
     settings->count_ties = options->ties >= 0;
     settings->ties_to_list = options->ties > 0 ? options->ties : 0;
 
-    if (settings->count_ties && is_straight(pricing)) {
-        note(trip->notes,
-             "straight lines are rounded to %d decimals, which can part orders that tie exactly",
-             pricing->costs.scale.decimals);
-    }
-
     double unit = (double)scale_factor(pricing->costs.scale);
     double hottest = options->max_temperature;
     double coldest = options->min_temperature;
@@ -174,6 +168,11 @@ bool route_solve(Trip *trip, const Pricing *pricing, const Pricing *then, roteir
                  Trace *trace, Route *route) {
     *route = blank_route(trip, pricing);
     route->method = settings.method;
+    if (settings.count_ties && is_straight(pricing)) {
+        note(trip->notes,
+             "straight lines are rounded to %d decimals, which can part orders that tie exactly",
+             pricing->costs.scale.decimals);
+    }
     if (then != NULL) {
         settings.tie_break = then->costs.cells;
         route->has_tie_break = true;

@@ -1,16 +1,13 @@
 #include "trip/trip.h"
 
-#include <math.h>
 #include <string.h>
 
 #include "system/file.h"
+#include "trip/backdrop.h"
 #include "trip/compare.h"
+#include "trip/load.h"
 #include "trip/pricing.h"
 #include "trip/route.h"
-
-/* The page shows the streets this far beyond the trip: a share of its extent, and some degrees. */
-static const double BACKDROP_SHARE = 0.25;
-static const double BACKDROP_DEGREES = 0.003;
 
 /* Keeps the notes for the report, and passes them on. */
 typedef struct {
@@ -165,6 +162,11 @@ static bool answer(Trip *trip, const Input *input, Report *report) {
         Mode mode = pricings.items[i].mode;
         report->from_osm |= mode != MODE_STRAIGHT && (mode != MODE_TRANSIT || trip->map != NULL);
     }
+    if ((options->command == COMMAND_PLAN || options->command == COMMAND_MATRIX) &&
+        pricings.items[0].costs.fixed_leg_count > 0) {
+        note(trip->notes, "`%s` leaves out the file's fixed edges",
+             COMMANDS[options->command].name);
+    }
     if (trip->progress != NULL) {
         trip->progress(&(roteiro_progress){0, -1, -1}, trip->user); /* the reading is over */
     }
@@ -202,45 +204,6 @@ static bool list_sites(Trip *trip, const Input *input, Report *report) {
                      : map_sights(trip->map, &trip->sites, trip->arena, trip->error);
 }
 
-static void widen(Box *box, Point point) {
-    *box = (Box){{fmin(box->min.x, point.x), fmin(box->min.y, point.y)},
-                 {fmax(box->max.x, point.x), fmax(box->max.y, point.y)}};
-}
-
-static void widen_by_legs(Box *box, const Leg *legs, int32_t count) {
-    for (int32_t leg = 0; leg < count; leg++) {
-        for (int32_t i = 0; i < legs[leg].line.count; i++) {
-            widen(box, legs[leg].line.points[i]);
-        }
-    }
-}
-
-static bool add_backdrop(const Trip *trip, Report *report) {
-    if (!trip->extras.backdrop || trip->map == NULL || trip->sites.coords != COORDS_EARTH) {
-        return true;
-    }
-    Box box = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
-    for (int32_t site = 0; site < trip->sites.count; site++) {
-        if (trip->sites.items[site].located) {
-            widen(&box, trip->sites.items[site].at);
-        }
-    }
-    for (int32_t i = 0; i < report->route_count; i++) {
-        widen_by_legs(&box, report->routes[i].order.legs, report->routes[i].order.leg_count);
-    }
-    for (int32_t i = 0; report->plan != NULL && i < report->plan->day_count; i++) {
-        widen_by_legs(&box, report->plan->days[i].legs, report->plan->days[i].leg_count);
-    }
-    if (box.min.x > box.max.x) {
-        return true;
-    }
-    double margin =
-        BACKDROP_DEGREES + BACKDROP_SHARE * fmax(box.max.x - box.min.x, box.max.y - box.min.y);
-    box = (Box){{box.min.x - margin, box.min.y - margin}, {box.max.x + margin, box.max.y + margin}};
-    report->from_osm = true;
-    return map_backdrop(trip->map, box, &report->backdrop, trip->arena, trip->error);
-}
-
 static bool run(Trip *trip, const Source *file, Report *report) {
     const Options *options = trip->options;
     Input input = {0};
@@ -268,7 +231,7 @@ static bool run(Trip *trip, const Source *file, Report *report) {
     *report = (Report){.command = options->command, .title = trip->title, .sites = &trip->sites};
     bool answered = options->command == COMMAND_SITES ? list_sites(trip, &input, report)
                                                       : answer(trip, &input, report);
-    return answered && add_backdrop(trip, report);
+    return answered && trip_add_backdrop(trip, report);
 }
 
 bool trip_run(Trip *trip, const Source *file, Report *report) {

@@ -281,6 +281,34 @@ class Usage(ProgramTest):
         self.assertIn("--tau has no effect", self.roteiro("solve", SITES, "--tau", 5).stderr)
         self.assertEqual(self.roteiro("solve", SITES, "--tau", 5, "--quiet").stderr, "")
 
+    def test_nothing_that_was_asked_is_dropped_in_silence(self):
+        km = self.write("km.csv", "from/to (km),a,b\na,0,1\nb,1,0\n")
+        self.assertIn("is in km", self.refusal("solve", km, "--minimize", "time"))
+        self.assertIn("--speed has no", self.roteiro("solve", km, "--speed", 3).stderr)
+        self.assertIn("--avoid has no", self.roteiro("solve", SITES, "--avoid", "steps").stderr)
+        both = self.write("both.json", json.dumps(
+            {"sites": [{"x": 0, "y": 0}, {"x": 3, "y": 4}], "matrix": [[0, 9], [9, 0]]}))
+        self.assertIn("replaces", self.roteiro("solve", both, "--mode", "straight").stderr)
+        rows = self.json("compare", both, "--mode", "straight")
+        self.assertEqual([row["total"] for row in rows], [18, 10])
+        self.assertIn("rounded", rows[1]["notes"][0])
+
+    def test_a_plan_points_out_likely_slips(self):
+        table = self.write("t.csv", "id,x,y,required,earliest\nfort,0,0,yes,\nzoo,0,1,,14\n")
+        notes = self.roteiro("plan", table, "--break", "12-14/60").stderr
+        for part in ("write 12:00-14:00", "write 14:00", "its `required` is ignored"):
+            self.assertIn(part, notes)
+
+    def test_the_maps_own_hours_only_warn_when_they_come_back_in_a_table(self):
+        lift = ('<tag k="name" v="Lift"/><tag k="highway" v="elevator"/>'
+                '<tag k="tourism" v="attraction"/><tag k="opening_hours" v="in summer only"/>')
+        self.write("m.osm", f'<osm><node id="1" lat="1" lon="1">{lift}</node>'
+                   '<node id="2" lat="1.001" lon="1"/><way id="1"><nd ref="1"/><nd ref="2"/>'
+                   '<tag k="highway" v="path"/></way></osm>')
+        self.roteiro("sites", "--map", "m.osm", "-o", "s.csv")
+        done = self.roteiro("plan", "s.csv", "--map", "m.osm", "--start", "any")
+        self.assertIn("Lift: the map's opening hours", done.stderr)
+
     def test_help_lists_what_each_command_takes(self):
         self.assertIn("compare", self.roteiro("--help").stdout)
         self.assertIn("--break", self.roteiro("plan", "--help").stdout)

@@ -83,6 +83,8 @@ class Api(ProgramTest):
                 self.assertEqual(got, status, reply)
                 for key, part in expected.items():
                     self.assertIn(part, str(reply[key]))
+            many = {"sites": SQUARE, "options": {"ties": 40000, "sizes": "2-4"}}
+            self.assertEqual(server.ask("/api/compare", many)[1]["option"], "ties")
             self.assertEqual(server.ask("/nothing")[0], 404)
             self.assertEqual((server.ask("/api/solve")[0], server.headers["Allow"]), (405, "POST"))
 
@@ -114,6 +116,9 @@ class Api(ProgramTest):
                 ({"Origin": "http://127.0.0.1:1"}, 403),
             ):
                 self.assertEqual(server.ask("/health", headers=headers)[0], status, headers)
+            asking = {"Origin": "https://trips.example"}
+            self.assertEqual(server.ask("/api/solve", headers=asking, method="OPTIONS")[0], 200)
+            self.assertEqual(server.headers["Access-Control-Allow-Origin"], asking["Origin"])
             self.assertIn("<html", server.ask("/")[1])
             self.assertIn("default-src 'none'", server.headers["Content-Security-Policy"])
 

@@ -73,6 +73,7 @@ class Profiles(MapTest):
                 ("highway=footway", "<> - -"), ("highway=footway|bicycle=yes", "<> <> -"),
                 ("highway=footway|access=yes", "<> - -"), ("highway=cycleway", "- <> -"),
                 ("highway=motorway", "- - >"), ("highway=construction", "- - -"),
+                ("highway=trunk|motorroad=yes|vehicle=yes", "- - <>"),
                 ("highway=trunk|motorroad=yes", "- - <>"), ("route=ferry", "<> <> -"),
                 (STREET + "|oneway=-1", "<> < <"), (STREET + "|junction=roundabout", "<> > >"),
                 (STREET + "|oneway=yes|oneway:bicycle=no", "<> <> >"),
@@ -86,6 +87,7 @@ class Profiles(MapTest):
     def test_barriers(self):
         for node, expected in [("barrier=bollard", "<> <> -"), ("barrier=gate", "<> <> <>"),
                                ("barrier=gate|access=private|foot=yes", "<> - -"),
+                               ("barrier=gate|locked=yes|access=permissive", "- - -"),
                                ("barrier=stile", "<> - -"), ("barrier=wall", "- - -")]:
             self.check(STREET, node, expected)
 

@@ -5,14 +5,6 @@
 static const double AIR = 0.07;      /* of the longer side, all round */
 static const double THINNEST = 0.55; /* the shorter side, as a share of the longer */
 
-bool sites_are_located(const Sites *sites) {
-    bool located = sites->coords != COORDS_NONE && sites->count > 0;
-    for (int32_t site = 0; located && site < sites->count; site++) {
-        located = sites->items[site].located;
-    }
-    return located;
-}
-
 static double unwrapped(const Sketch *sketch, double x) {
     return sketch->wraps && x < 0 ? x + 360 : x;
 }

@@ -12,9 +12,6 @@ typedef struct {
     Point *places; /* by site, in pixels */
 } Sketch;
 
-/* Whether a map can show all of them. */
-bool sites_are_located(const Sites *sites);
-
 /* Fits the sites and the lines of `order`, which may be NULL, into `box`, which shrinks to their
  * shape. Sites without coordinates form a ring in that order. False when memory runs out. */
 bool sketch_fit(Sketch *sketch, const Sites *sites, const Order *order, Box box, Arena *arena);

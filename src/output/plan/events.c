@@ -33,12 +33,6 @@ bool events_next(Events *events, Event *event) {
     return true;
 }
 
-const char *weekday_name(Date date) {
-    static const char *const NAMES[] = {"Monday", "Tuesday",  "Wednesday", "Thursday",
-                                        "Friday", "Saturday", "Sunday"};
-    return NAMES[date_weekday(date)];
-}
-
 bool leg_has_ride(const Leg *leg) {
     bool rides = false;
     for (int32_t at = 0; at < leg->stage_count; at++) {

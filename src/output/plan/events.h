@@ -31,8 +31,6 @@ typedef struct {
 bool events_next(Events *events, Event *event);
 
 /* "Monday", and so on. */
-const char *weekday_name(Date date);
-
 bool leg_has_ride(const Leg *leg);
 
 /* "walk", "drive", "travel", and so on. */

@@ -11,7 +11,7 @@
 #include "output/plan/events.h"
 #include "output/writers.h"
 
-enum { LINE_OCTETS = 75, SECONDS_PER_DAY = 86400, DEGREE_DECIMALS = 6 };
+enum { LINE_OCTETS = 75, DEGREE_DECIMALS = 6 };
 
 typedef struct {
     Buffer *out;

@@ -1,8 +1,5 @@
 #include "solver/search/space.h"
 
-static const double EARTH_RADIUS = 6371;
-static const double TSPLIB_RADIUS = 6378.388;
-static const double TSPLIB_PI = 3.141592;
 static const double ROUND_UP = 1 - 1e-9;
 
 /* Below this half chord, three terms of the series give the arc sine to the last bit. */
@@ -16,7 +13,7 @@ static const double GEO_MARGIN = 1e-2;
 Space space_of(const Geometry *geometry) {
     switch (geometry->metric) {
     case ROTEIRO_HAVERSINE:
-        return (Space){NORM_CHORD, EARTH_RADIUS * geometry->scale, 0.5};
+        return (Space){NORM_CHORD, EARTH_KILOMETRES * geometry->scale, 0.5};
     case ROTEIRO_MANHATTAN:
         return (Space){NORM_SUM, geometry->scale, 0.5};
     case ROTEIRO_MAXIMUM:
@@ -26,18 +23,14 @@ Space space_of(const Geometry *geometry) {
     case ROTEIRO_TSPLIB_ATT:
         return (Space){NORM_STRAIGHT, sqrt(0.1), ROUND_UP};
     case ROTEIRO_TSPLIB_GEO:
-        return (Space){NORM_CHORD, TSPLIB_RADIUS, 1};
+        return (Space){NORM_CHORD, TSPLIB_EARTH_KILOMETRES, 1};
     default:
         return (Space){NORM_STRAIGHT, geometry->scale, 0.5};
     }
 }
 
 static double radians(const Geometry *geometry, double angle) {
-    if (geometry->metric == ROTEIRO_HAVERSINE) {
-        return angle * (M_PI / 180);
-    }
-    double degrees = trunc(angle);
-    return TSPLIB_PI * (degrees + 5 * (angle - degrees) / 3) / 180;
+    return geometry->metric == ROTEIRO_HAVERSINE ? angle * (M_PI / 180) : tsplib_radians(angle);
 }
 
 void space_place(const Geometry *geometry, int32_t site, double at[3]) {

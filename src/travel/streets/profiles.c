@@ -242,9 +242,12 @@ static uint8_t flags_of(const Tags *tags, const WayClass *class) {
 }
 
 static WayRule rule_for(const Tags *tags, const WayClass *class, Profile profile) {
-    Key key;
+    Key key = KEY_ACCESS;
     Access access = access_for(tags, profile, &key);
-    bool is_opened = access != ACCESS_UNSAID && key != KEY_ACCESS;
+    bool is_for_motors =
+        tag_is(tags, KEY_MOTORROAD, "yes") || tag_in(tags, KEY_HIGHWAY, "motorway;motorway_link");
+    bool is_general = key == KEY_ACCESS || (key == KEY_VEHICLE && profile == BIKE && is_for_motors);
+    bool is_opened = access != ACCESS_UNSAID && !is_general;
     WayRule rule = {.flags = access == ACCESS_LOCAL ? WAY_LOCAL : 0};
     if (access == ACCESS_NO || class->kmh[profile] == 0 ||
         !(is_opened || is_open_by_default(tags, class, profile))) {
@@ -310,7 +313,8 @@ NodeRule profile_node(const Tags *tags, Profile profile) {
         rule.blocks = seconds == STOP || tag_is(tags, KEY_LOCKED, "yes");
     } else {
         /* access=yes on a bollard lets no car through; it takes a tag for cars to do that. */
-        rule.blocks = access == ACCESS_NO || (seconds == STOP && key == KEY_ACCESS);
+        rule.blocks = access == ACCESS_NO ||
+                      ((seconds == STOP || tag_is(tags, KEY_LOCKED, "yes")) && key == KEY_ACCESS);
     }
     rule.is_step = tag_is(tags, KEY_WHEELCHAIR, "no") ||
                    (rule.is_step && !tag_is(tags, KEY_WHEELCHAIR, "yes"));

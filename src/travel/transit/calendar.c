@@ -62,12 +62,6 @@ static bool feed_runs(const Feeds *feeds, const Feed *feed, Date date, Seconds t
     return false;
 }
 
-static const char *weekday_name(Date date) {
-    static const char *const NAMES[] = {"Monday", "Tuesday",  "Wednesday", "Thursday",
-                                        "Friday", "Saturday", "Sunday"};
-    return NAMES[date_weekday(date)];
-}
-
 static bool fail_without_service(const Feeds *feeds, Date date, Seconds time, Error *error) {
     error_format(error, ERROR_INPUT, NULL, 0, "no service on %s %s", weekday_name(date),
                  date_text(date).text);

@@ -9,7 +9,6 @@ typedef int32_t Seconds;
 
 enum {
     NONE = -1,
-    SECONDS_PER_DAY = 86400,
     NEVER = INT32_MAX / 2 /* later than any time, and safe to add to */
 };
 

@@ -204,7 +204,8 @@ static void note_walking(const Transit *transit, const TravelRequest *request) {
     }
     if (!rides && costs->count > 1) {
         note(request->notes,
-             "no ride beats walking on %s from %02d:%02d to %02d:%02d, so every leg is on foot",
+             "no ride beats walking for a typical departure on %s from %02d:%02d to %02d:%02d, so "
+             "every leg is on foot",
              date_text(request->date).text, transit->window.first / 3600,
              transit->window.first / 60 % 60, transit->window.last / 3600,
              transit->window.last / 60 % 60);

@@ -11,12 +11,13 @@ static const struct {
     Rank rank;
     const char *values;
 } KINDS[] = {
-    {KEY_HIGHWAY, RANK_NAMESAKE, "bus_stop;platform;elevator"},
+    {KEY_HIGHWAY, RANK_NAMESAKE, "bus_stop;platform"},
     {KEY_TOURISM, RANK_NAMESAKE, "information"},
     {KEY_TOURISM, RANK_SIGHT, "museum;gallery;zoo;aquarium;theme_park;viewpoint"},
     {KEY_HISTORIC, RANK_SIGHT, NULL},
     {KEY_TOURISM, RANK_SIGHT, "attraction"},
     {KEY_HERITAGE, RANK_SIGHT, NULL},
+    {KEY_HIGHWAY, RANK_NAMESAKE, "elevator"},
     {KEY_AMENITY, RANK_NAMESAKE,
      "parking;parking_entrance;bicycle_parking;bicycle_rental;motorcycle_parking;car_sharing;"
      "charging_station;taxi;shelter;toilets;atm;post_box;vending_machine"},
