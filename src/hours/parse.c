@@ -3,13 +3,14 @@
  * next rule. */
 #include "hours/tokens.h"
 
-enum { NOON = 720, LATEST_CLOCK = 2 * MINUTES_PER_DAY };
+enum { EARLY_MORNING = 360, NOON = 720, ONE_PM = 780, LATEST_CLOCK = 2 * MINUTES_PER_DAY };
 
 /* A moment as it was written. */
 typedef struct {
     Moment moment;
-    bool has_half; /* "am" or "pm" */
-    bool is_bare;  /* an hour and no more */
+    bool has_half;  /* "am" or "pm" */
+    bool may_be_pm; /* from 1 to 12:59, with no half, no leading zero and no "h" */
+    bool is_casual; /* "5", "10" or "5:30", which OpenStreetMap's grammar does not allow */
 } Written;
 
 static bool time_begins(const Token *token) {
@@ -17,6 +18,21 @@ static bool time_begins(const Token *token) {
     return !selector_begins(token, &group) &&
            (token->kind == TOKEN_NUMBER || token->kind == TOKEN_CLOCK || token->kind == TOKEN_SUN ||
             (token->kind == TOKEN_OPEN_PARENTHESIS && token[1].kind == TOKEN_SUN));
+}
+
+static bool is_four_digits(const Token *token) {
+    return token->kind == TOKEN_NUMBER && token->text.length == 4;
+}
+
+/* "1900-2100" or "2000+", which only their place tells from years. */
+static bool may_be_time_or_years(const Token *token) {
+    return is_four_digits(token) && (token[1].kind == TOKEN_PLUS ||
+                                     (token[1].kind == TOKEN_DASH && is_four_digits(token + 2) &&
+                                      token[3].kind != TOKEN_CLOCK));
+}
+
+static bool says_closed(const Token *token) {
+    return token->kind == TOKEN_STATE && token->value == STATE_CLOSED;
 }
 
 /* "sunset", or "(sunset-01:00)". */
@@ -42,14 +58,14 @@ static bool parse_moment(Parser *parser, Written *written) {
     }
     int32_t minutes = token->value;
     bool valid = token->kind == TOKEN_CLOCK;
+    bool is_hour = token->kind == TOKEN_NUMBER && token->text.length <= 2;
     if (token->kind == TOKEN_NUMBER) {
-        written->is_bare = token->text.length <= 2;
-        minutes = written->is_bare ? 60 * minutes : 60 * (minutes / 100) + minutes % 100;
-        valid = written->is_bare || (token->text.length == 4 && token->value % 100 < 60);
+        minutes = is_hour ? 60 * minutes : 60 * (minutes / 100) + minutes % 100;
+        valid = is_hour || (is_four_digits(token) && token->value % 100 < 60);
     }
     written->has_half = token[1].kind == TOKEN_HALF;
     if (written->has_half) {
-        valid &= minutes < NOON + 60;
+        valid &= minutes < ONE_PM;
         minutes = minutes % NOON + token[1].value;
     }
     if (!valid || minutes > LATEST_CLOCK) {
@@ -57,27 +73,69 @@ static bool parse_moment(Parser *parser, Written *written) {
     }
     parser->at += 1 + written->has_half;
     written->moment.minutes = minutes;
+    written->may_be_pm = !written->has_half && minutes < ONE_PM && !is_four_digits(token) &&
+                         is_digit(token->text.data[0]) && token->text.data[0] != '0' &&
+                         span_find(token->text, "h") == NULL && span_find(token->text, "H") == NULL;
+    written->is_casual = written->may_be_pm && (is_hour || minutes < 10 * 60);
     return true;
 }
 
-/* "1-5pm" begins in the afternoon; "9-5" and "9am-5" end in it. */
-static Period settle_halves(Written from, Written to) {
-    Period period = {from.moment, to.moment};
+/* The time before which the rule's next spell would hardly begin: a later spell follows the
+ * morning's, and a closure lies within the hours before it. 0 if nothing can be told. */
+static int32_t earliest_start(const Parser *parser, const Rule *rule) {
+    if (rule->periods.count > 0) {
+        Period last = rule->periods.items[rule->periods.count - 1];
+        if (last.to.event != SUN_NONE || last.from.minutes >= last.to.minutes) {
+            return 0;
+        }
+        return last.from.minutes < ONE_PM || rule->state == STATE_CLOSED ? last.to.minutes : 0;
+    }
+    const Hours *hours = parser->hours;
+    bool closes =
+        rule->state == STATE_CLOSED || (says_closed(parser->at) && !time_begins(parser->at + 1));
+    if (closes && hours->rules.count > 0) {
+        const Rule *before = &hours->rules.items[hours->rules.count - 1];
+        if (before->periods.count > 0 && before->periods.items[0].from.event == SUN_NONE) {
+            return before->periods.items[0].from.minutes;
+        }
+    }
+    return EARLY_MORNING;
+}
+
+static bool begins_after_noon(Written from, Written to, int32_t earliest) {
     int32_t opens = from.moment.minutes;
     int32_t closes = to.moment.minutes;
+    if (to.has_half && !from.has_half && opens > 0 && opens + NOON < closes) {
+        return true;
+    }
+    if (!from.is_casual || opens >= NOON || opens >= earliest || opens + NOON < earliest) {
+        return false;
+    }
+    /* On its own, "5-12" or "5-1" may well be a morning. */
+    bool ends_in_same_half = opens < closes && closes < NOON;
+    return earliest > EARLY_MORNING ? to.may_be_pm || closes < opens
+                                    : to.may_be_pm && ends_in_same_half;
+}
+
+/* "1-5pm", "1-5" and the second spell of "9-12, 2-5" begin in the afternoon; "9-5", "9:30-5:30"
+ * and "9am-5" end in it. "22:00-2:00" and "10:00-02:00" run overnight. */
+static Period settle_halves(Written from, Written to, int32_t earliest) {
+    Period period = {from.moment, to.moment};
     if (from.moment.event != SUN_NONE || to.moment.event != SUN_NONE) {
         return period;
     }
-    if (to.has_half && !from.has_half && opens > 0 && opens + NOON < closes) {
-        period.from.minutes += NOON;
-    } else if (!to.has_half && (from.has_half || (from.is_bare && to.is_bare)) && closes > 0 &&
-               closes <= opens && opens < closes + NOON) {
+    period.from.minutes += begins_after_noon(from, to, earliest) ? NOON : 0;
+    int32_t opens = period.from.minutes;
+    int32_t closes = period.to.minutes;
+    bool is_twelve_hour = from.has_half || (to.may_be_pm && from.moment.minutes < ONE_PM &&
+                                            (from.is_casual || to.is_casual));
+    if (is_twelve_hour && !to.has_half && closes > 0 && closes <= opens && opens < closes + NOON) {
         period.to.minutes += NOON;
     }
     return period;
 }
 
-static bool parse_period(Parser *parser, Period *period) {
+static bool parse_period(Parser *parser, const Rule *rule, Period *period) {
     *period = (Period){.to.minutes = MINUTES_PER_DAY};
     if (parser_take(parser, TOKEN_ALWAYS)) {
         return true;
@@ -102,21 +160,27 @@ static bool parse_period(Parser *parser, Period *period) {
         return false;
     }
     parser_take(parser, TOKEN_PLUS); /* it may stay open longer, but no plan can count on that */
-    *period = settle_halves(from, to);
+    *period = settle_halves(from, to, earliest_start(parser, rule));
     return true;
+}
+
+/* Whether another spell begins `ahead` tokens after the one just read. */
+static bool spell_follows(const Parser *parser, size_t ahead) {
+    const Token *token = parser->at + ahead;
+    return time_begins(token) || (is_four_digits(parser->at - 1) && may_be_time_or_years(token));
 }
 
 static bool parse_periods(Parser *parser, Rule *rule) {
     do {
         Period period;
-        if (!parse_period(parser, &period)) {
+        if (!parse_period(parser, rule, &period)) {
             return false;
         }
         if (!LIST_PUSH(parser->arena, &rule->periods, period)) {
             return FAIL_MEMORY(parser->error);
         }
-    } while (time_begins(parser->at) ||
-             (time_begins(parser->at + 1) &&
+    } while (spell_follows(parser, 0) ||
+             (spell_follows(parser, 1) &&
               (parser_take(parser, TOKEN_COMMA) ||
                (parser->at[2].kind == TOKEN_DASH && parser_take(parser, TOKEN_SLASH)))));
     return true;
@@ -129,30 +193,45 @@ static bool is_bare(const Rule *rule) {
 /* Whether the word for a state belongs to the rule so far, and not to the next. */
 static bool state_belongs(const Token *token, const Rule *rule) {
     SelectorGroup group;
-    bool leads_on = selector_begins(token + 1, &group);
+    bool leads_on =
+        selector_begins(token + 1, &group) || (says_closed(token) && time_begins(token + 1));
     if (span_is(token->text, "except")) {
         return is_bare(rule) && rule->selectors.count == 0;
     }
     return rule->state == STATE_UNSAID && !(leads_on && rule->periods.count > 0);
 }
 
+/* Whether these days have times or a state of their own, as in "closed 12-13 Sa 10-14". */
+static bool days_lead_on(const Token *token) {
+    while (token->kind == TOKEN_WEEKDAY || token->kind == TOKEN_WEEKDAYS ||
+           token->kind == TOKEN_HOLIDAY || token->kind == TOKEN_MONTH ||
+           token->kind == TOKEN_DASH || token->kind == TOKEN_COMMA || token->kind == TOKEN_COLON) {
+        token++;
+    }
+    return token->kind != TOKEN_END && token->kind != TOKEN_SEMICOLON &&
+           token->kind != TOKEN_CLOSE_PARENTHESIS;
+}
+
 /* Reads up to a sign or a part that cannot belong to this rule. */
 static bool parse_rule(Parser *parser, Rule *rule) {
     uint32_t groups = 0;
     bool days_done = false;
-    bool closes_first = parser->at->kind == TOKEN_STATE && parser->at->value == STATE_CLOSED;
+    bool closes_first = says_closed(parser->at);
     for (bool read = true; read; days_done |= groups != 0 && rule->periods.count > 0) {
         const Token *token = parser->at;
         SelectorGroup group;
-        if (selector_begins(token, &group)) {
-            if (days_done || (groups >> group & 1)) {
+        /* Years come before a rule's days, so what follows the days is a time. */
+        bool is_time = groups != 0 && is_bare(rule) && may_be_time_or_years(token);
+        if (!is_time && selector_begins(token, &group)) {
+            if (days_done || (groups >> group & 1) ||
+                (closes_first && rule->periods.count > 0 && days_lead_on(token))) {
                 return true;
             }
             groups |= 1U << group;
             read = parse_selectors(parser, group, rule);
             parser_take(parser, TOKEN_COLON);
         } else if (rule->periods.count == 0 && !(closes_first && groups != 0) &&
-                   (time_begins(token) || token->kind == TOKEN_ALWAYS)) {
+                   (is_time || time_begins(token) || token->kind == TOKEN_ALWAYS)) {
             read = parse_periods(parser, rule);
         } else if (token->kind == TOKEN_STATE && state_belongs(token, rule)) {
             rule->state = (RuleState)parser->at++->value;
@@ -171,8 +250,13 @@ static bool parse_rule(Parser *parser, Rule *rule) {
     return false;
 }
 
+/* Such as "closed 12-13", with no days. */
+static bool is_pause(const Rule *rule) {
+    return rule->state == STATE_CLOSED && rule->periods.count > 0 && rule->selectors.count == 0;
+}
+
 /* Typing sets a rule's parts apart with commas: "9am-5pm, Mon-Fri"; "daily except Mon, 9am-5pm". */
-static bool add_rule(Parser *parser, Rule rule) {
+static bool add_rule(Parser *parser, Rule rule, bool after_comma) {
     Hours *hours = parser->hours;
     hours->traits.is_vague |= rule.state == STATE_UNKNOWN;
     if (!LIST_PUSH(parser->arena, &hours->rules, rule)) {
@@ -186,8 +270,16 @@ static bool add_rule(Parser *parser, Rule rule) {
         if (previous->selectors.count > 0) {
             return parser_expected(parser, "times for the last days");
         }
+        if (is_pause(previous) && hours->rules.count > 2 && previous->joint == JOINT_ADDS &&
+            previous[-1].selectors.count == 0) {
+            previous[-1].selectors = rule.selectors;
+        }
         previous->selectors = rule.selectors;
         hours->rules.count--;
+    } else if (is_pause(&rule) && previous->state != STATE_CLOSED) {
+        if (!after_comma) {
+            previous[1].selectors = previous->selectors; /* "Mo-Fr 9-17 closed 12-13" */
+        }
     } else if (previous->state == STATE_CLOSED && rule.selectors.count == 0) {
         if (hours->rules.count > 2 && is_bare(previous - 1)) {
             previous[-1].periods = rule.periods;
@@ -202,6 +294,7 @@ static bool add_rule(Parser *parser, Rule rule) {
 
 static bool parse_rules(Parser *parser) {
     RuleJoint joint = JOINT_REPLACES;
+    bool after_comma = false;
     do {
         Rule rule = {.joint = joint};
         if (!parse_rule(parser, &rule)) {
@@ -210,12 +303,12 @@ static bool parse_rules(Parser *parser) {
         if (is_bare(&rule) && rule.selectors.count == 0) {
             return parser_expected(parser, "days or times");
         }
-        if (!add_rule(parser, rule)) {
+        if (!add_rule(parser, rule, after_comma)) {
             return false;
         }
         parser_take(parser, TOKEN_CLOSE_PARENTHESIS);
         joint = parser_take(parser, TOKEN_FALLBACK) ? JOINT_FALLS_BACK : JOINT_ADDS;
-        parser_take(parser, TOKEN_COMMA);
+        after_comma = parser_take(parser, TOKEN_COMMA);
         while (parser_take(parser, TOKEN_SEMICOLON)) {
             joint = JOINT_REPLACES;
         }

@@ -24,14 +24,15 @@ static bool date_begins(const Token *token) {
     return token->kind == TOKEN_EASTER || token[is_small_number(token)].kind == TOKEN_MONTH;
 }
 
-/* "1900-2100" is a time of day, unless something follows that it could qualify. */
+/* "1900-2100" is a time of day, and so is "2000-2100" unless something follows that it could
+ * qualify. */
 static bool years_begin(const Token *token) {
     if (!is_year(token) || token[1].kind != TOKEN_DASH) {
         return is_year(token);
     }
     TokenKind next = token[3].kind;
-    return is_year(token + 2) && next != TOKEN_END && next != TOKEN_SEMICOLON &&
-           next != TOKEN_COMMA;
+    return token->value >= FIRST_YEAR + 60 && is_year(token + 2) && next != TOKEN_END &&
+           next != TOKEN_SEMICOLON && next != TOKEN_COMMA;
 }
 
 bool selector_begins(const Token *token, SelectorGroup *group) {
