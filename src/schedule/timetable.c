@@ -1,10 +1,14 @@
 /* Each day is swept twice. The first sweep is free to leave at any time, and finds the best return
- * and the latest departure for it. The second leaves at that time, and its labels are the times. */
+ * and the latest departure for it. The second leaves at that time, and its labels are the times.
+ *
+ * Where travel depends on the hour, the earliest return need not have the least total, so this is
+ * repeated from later and later times, and the best is kept. */
 #include "schedule/timetable.h"
 
 #include "schedule/front.h"
 
 enum { ROOM = 48 };
+enum { LATER_TRIES = 64 }; /* at most, spread over the day */
 
 typedef struct {
     Sweep sweep;
@@ -12,7 +16,8 @@ typedef struct {
     int32_t count;
     /* Front 2k is ready to leave stop k, and front 2k + 1 to visit the next; stop 0 is the base. */
     Front *fronts;
-    Label *path; /* the chosen label of each front */
+    Label *path;     /* the chosen label of each front */
+    Timetable trial; /* of the departure that is being tried */
 } Outing;
 
 static int32_t stop_at(const Outing *outing, int32_t index) {
@@ -55,8 +60,8 @@ static const Label *sweep_day(Outing *outing, Window leave) {
     return best;
 }
 
-/* The latest departure that ends the day as `best` does. */
-static int64_t departure_for(Outing *outing, Label best) {
+/* The latest departure, from `earliest` on, that ends the day as `best` does. */
+static int64_t departure_for(Outing *outing, int64_t earliest, Label best) {
     const Model *model = outing->sweep.model;
     if (!model->by_the_hour) {
         int64_t leave = best.time - time_out(model, &best);
@@ -66,7 +71,7 @@ static int64_t departure_for(Outing *outing, Label best) {
         }
         return leave;
     }
-    int64_t in_time = model->day.earliest;
+    int64_t in_time = earliest;
     int64_t too_late = best.time + 1;
     while (too_late - in_time > 1) {
         int64_t middle = in_time + (too_late - in_time) / 2;
@@ -130,14 +135,15 @@ static void add_leg(Timetable *timetable, Outing *outing, int32_t stop, Arena *a
     timetable->total += model->counts_waiting ? done->time - ready->time - busy : 0;
 }
 
-static bool add_day(Timetable *timetable, Outing *outing, Arena *arena) {
+/* The departure of the best day that begins at `earliest` or later; NEVER if none fits. */
+static int64_t next_departure(Outing *outing, int64_t earliest) {
+    const Label *end = sweep_day(outing, (Window){earliest, outing->sweep.model->day.latest});
+    return end != NULL ? departure_for(outing, earliest, *end) : NEVER;
+}
+
+static bool add_day_leaving(Timetable *timetable, Outing *outing, int64_t leave, Arena *arena) {
     const Model *model = outing->sweep.model;
-    const Label *end = sweep_day(outing, model->day);
-    if (end == NULL) {
-        return false;
-    }
-    int64_t leave = departure_for(outing, *end);
-    end = sweep_day(outing, (Window){leave, leave});
+    const Label *end = sweep_day(outing, (Window){leave, leave});
     if (end == NULL) {
         return false;
     }
@@ -158,6 +164,35 @@ static bool add_day(Timetable *timetable, Outing *outing, Arena *arena) {
         add_break(timetable, outing, outing->count + 1, start, arena);
     }
     return true;
+}
+
+/* The departure with the least total, and the earliest of equals; NEVER if none fits. */
+static int64_t best_departure(Outing *outing, Arena *arena) {
+    const Model *model = outing->sweep.model;
+    int64_t leave = next_departure(outing, model->day.earliest);
+    if (!model->by_the_hour || model->problem->objective == ROTEIRO_LEAST_COST) {
+        return leave;
+    }
+    int64_t stride = (model->day.latest - model->day.earliest) / LATER_TRIES + 1;
+    int64_t best = NEVER;
+    int64_t least = NEVER;
+    Timetable *trial = &outing->trial;
+    for (int64_t mark = model->day.earliest + stride; leave != NEVER; mark += stride) {
+        trial->steps.count = 0;
+        trial->travel = trial->total = 0;
+        if (add_day_leaving(trial, outing, leave, arena) && trial->total < least) {
+            least = trial->total;
+            best = leave;
+        }
+        int64_t later = greater(leave + 1, mark);
+        leave = later <= model->day.latest ? next_departure(outing, later) : NEVER;
+    }
+    return best;
+}
+
+static bool add_day(Timetable *timetable, Outing *outing, Arena *arena) {
+    int64_t leave = best_departure(outing, arena);
+    return leave != NEVER && add_day_leaving(timetable, outing, leave, arena);
 }
 
 bool draft_timetable(Timetable *timetable, const Model *model, const Draft *draft, Arena *arena,

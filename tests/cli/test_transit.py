@@ -193,6 +193,25 @@ class HarbourTest(ProgramTest):
         ferry, = rides(day["legs"][0])
         self.assertEqual((ferry["leave"], day["back"]), (550, 562))  # the pier is a walk away
 
+    def test_a_plan_leaves_later_where_that_saves_travel(self):
+        """The morning bus is back soonest, but by a long walk; the afternoon's has a bus back."""
+        self.write("sites.csv", "id,lat,lon\nabbey,45,10\ndock,45.05,10.06\n")
+        runs = (("early", "a", "d", 10), ("late", "a", "d", 15), ("home", "d", "a", 16))
+        self.feed(frequencies=None, transfers=None,
+                  stops="stop_id,stop_name,stop_lat,stop_lon\na,Abbey,45,10\nd,Dock,45.05,10.06\n",
+                  trips="route_id,service_id,trip_id\n"
+                  + "".join(f"r,week,{run[0]}\n" for run in runs),
+                  stop_times="trip_id,arrival_time,departure_time,stop_id,stop_sequence\n"
+                  + "".join(f"{trip},{hour}:00:00,{hour}:00:00,{start},1\n"
+                            f"{trip},{hour}:20:00,{hour}:20:00,{end},2\n"
+                            for trip, start, end, hour in runs))
+        for hours in ("05:00-18:00", "09:00-18:00", "14:00-18:00"):
+            for objective in ("duration", "time"):
+                plan = self.json("plan", *self.options()[:-2], "--day", hours,
+                                 "--minimize", objective)
+                day, = plan["days"]
+                self.assertEqual((plan["travel"], day["leave"], day["back"]), (50, 900, 980))
+
 
 class RealFeedTest(ProgramTest):
     def check(self, feeds, sites, origins):
