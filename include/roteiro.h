@@ -279,7 +279,9 @@ typedef struct roteiro_plan_result {
 /** Finds the plan that visits every required site, then has the highest score, then the least
  * total, then the most even days. Each day ends as early as it can, and begins as late as that
  * allows. Of `settings`, which may be NULL, it reads the method, threads, time limit, seed and
- * callback. `*result` is set as by roteiro_solve. */
+ * callback. `*result` is set as by roteiro_solve.
+ *
+ * With `arrive`, a day begins later where that lowers its total. */
 ROTEIRO_API roteiro_code roteiro_plan(const roteiro_plan_problem *problem,
                                       const roteiro_settings *settings,
                                       roteiro_plan_result **result);
