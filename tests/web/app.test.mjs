@@ -10,6 +10,8 @@ import {
 
 const { url } = await serve();
 const NAMES = "#result .outing .name";
+// Chromium silently drops a page's eleventh download within a second.
+const DOWNLOAD_PAUSE_MS = 150;
 
 function press(page, name) {
   return page.getByRole("button", { name }).first().click();
@@ -36,6 +38,7 @@ async function openMacao(t, address = url, options = undefined) {
 }
 
 async function download(page, format) {
+  await page.waitForTimeout(DOWNLOAD_PAUSE_MS);
   const [file] = await Promise.all([page.waitForEvent("download"), page.click(`#formats [data-key=${format}]`)]);
   return fs.readFileSync(await file.path(), "utf8");
 }
