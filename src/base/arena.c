@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/memory.h"
+
 enum { TEXT_BLOCK_SIZE = 8192, LONGEST_SHARED_TEXT = 512, FIRST_CAPACITY = 8 };
 
 struct ArenaBlock {
@@ -44,8 +46,9 @@ static void unlink_block(Arena *arena, const ArenaBlock *block) {
 }
 
 void *arena_alloc(Arena *arena, size_t count, size_t size) {
-    size_t bytes;
+    size_t bytes = 0;
     ArenaBlock *block = block_size(count, size, &bytes) ? calloc(1, bytes) : NULL;
+    memory_advise(block, bytes);
     return block != NULL ? link_block(arena, block) : refuse(arena);
 }
 
@@ -60,6 +63,7 @@ void *arena_resize(Arena *arena, void *block, size_t count, size_t size) {
     }
     ArenaBlock *moved = realloc(old, bytes);
     if (moved != NULL) {
+        memory_advise(moved, bytes);
         return link_block(arena, moved);
     }
     if (old != NULL) {

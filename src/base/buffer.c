@@ -3,45 +3,22 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
+
+#include "base/memory.h"
 
 enum { SPARE_BYTES = 256 };
 
-/* Makes room for `extra` bytes and the terminator. */
-static bool reserve(Buffer *buffer, size_t extra) {
-    if (buffer->failed) {
-        return false;
-    }
-    if (buffer->capacity - buffer->length > extra) {
-        return true;
-    }
+bool buffer_grow(Buffer *buffer, size_t extra) {
     size_t capacity = buffer->length + buffer->length / 2 + extra + SPARE_BYTES;
     char *data = capacity > extra ? realloc(buffer->data, capacity) : NULL;
     if (data == NULL) {
         buffer->failed = true;
         return false;
     }
+    memory_advise(data, capacity);
     buffer->data = data;
     buffer->capacity = capacity;
     return true;
-}
-
-void buffer_append(Buffer *buffer, const void *bytes, size_t length) {
-    if (reserve(buffer, length)) {
-        if (length > 0) {
-            memcpy(buffer->data + buffer->length, bytes, length);
-        }
-        buffer->length += length;
-        buffer->data[buffer->length] = '\0';
-    }
-}
-
-void buffer_text(Buffer *buffer, const char *text) {
-    buffer_append(buffer, text, strlen(text));
-}
-
-void buffer_char(Buffer *buffer, char character) {
-    buffer_append(buffer, &character, 1);
 }
 
 void buffer_printf(Buffer *buffer, const char *format, ...) {
@@ -54,11 +31,10 @@ void buffer_printf(Buffer *buffer, const char *format, ...) {
         buffer->failed = true;
     } else if ((size_t)length < sizeof small) {
         buffer_append(buffer, small, (size_t)length);
-    } else if (reserve(buffer, (size_t)length)) {
+    } else if (buffer_extend(buffer, (size_t)length) != NULL) {
         va_start(arguments, format);
-        vsnprintf(buffer->data + buffer->length, (size_t)length + 1, format, arguments);
+        vsnprintf(buffer->data + buffer->length - length, (size_t)length + 1, format, arguments);
         va_end(arguments);
-        buffer->length += (size_t)length;
     }
 }
 

@@ -3,6 +3,8 @@
 #ifndef BASE_BUFFER_H
 #define BASE_BUFFER_H
 
+#include <string.h>
+
 #include "base/error.h"
 
 typedef struct {
@@ -12,9 +14,36 @@ typedef struct {
     bool failed;
 } Buffer;
 
-void buffer_append(Buffer *buffer, const void *bytes, size_t length);
-void buffer_text(Buffer *buffer, const char *text);
-void buffer_char(Buffer *buffer, char character);
+/* The slow part of buffer_extend. */
+bool buffer_grow(Buffer *buffer, size_t extra);
+
+/* Adds `length` bytes for the caller to fill. NULL once the buffer has failed. */
+static inline char *buffer_extend(Buffer *buffer, size_t length) {
+    if (buffer->failed ||
+        (buffer->capacity - buffer->length <= length && !buffer_grow(buffer, length))) {
+        return NULL;
+    }
+    char *added = buffer->data + buffer->length;
+    buffer->length += length;
+    added[length] = '\0';
+    return added;
+}
+
+static inline void buffer_append(Buffer *buffer, const void *bytes, size_t length) {
+    char *added = buffer_extend(buffer, length);
+    if (added != NULL && length > 0) {
+        memcpy(added, bytes, length);
+    }
+}
+
+static inline void buffer_text(Buffer *buffer, const char *text) {
+    buffer_append(buffer, text, strlen(text));
+}
+
+static inline void buffer_char(Buffer *buffer, char character) {
+    buffer_append(buffer, &character, 1);
+}
+
 void buffer_printf(Buffer *buffer, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* The contents as a string; never NULL. */

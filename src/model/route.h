@@ -2,6 +2,7 @@
 #ifndef MODEL_ROUTE_H
 #define MODEL_ROUTE_H
 
+#include "base/memory.h"
 #include "model/costs.h"
 #include "model/leg.h"
 
@@ -11,6 +12,20 @@ typedef struct {
     const Leg *legs; /* with the way back of a round trip */
     int32_t leg_count;
 } Order;
+
+/* For a loop over the stops: fetches the sites that come soon after `stop`. In a long order each
+ * would miss the cache, and its text would miss it again. */
+PREFETCHING void order_prefetch(const Order *order, const Sites *sites, int32_t stop) {
+    enum { TEXT_AHEAD = PREFETCH_AHEAD / 2 };
+    if (stop + PREFETCH_AHEAD < order->count) {
+        const Site *later = &sites->items[order->sites[stop + PREFETCH_AHEAD]];
+        __builtin_prefetch(later);
+        __builtin_prefetch(&later->located);
+        const Site *sooner = &sites->items[order->sites[stop + TEXT_AHEAD]];
+        __builtin_prefetch(sooner->id);
+        __builtin_prefetch(sooner->name);
+    }
+}
 
 typedef struct {
     const char *label; /* its matrix, mode or method */

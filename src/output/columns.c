@@ -1,6 +1,5 @@
 #include "output/columns.h"
 
-#include <string.h>
 #include <utf8proc.h>
 
 #include "output/spell.h"
@@ -56,15 +55,6 @@ static void find_widths(const char *text, size_t widths[ALIGNED_COLUMNS]) {
     }
 }
 
-static void put_spaces(Buffer *out, size_t count) {
-    static const char SPACES[] = "                                ";
-    while (count > 0) {
-        size_t some = count < sizeof SPACES ? count : sizeof SPACES - 1;
-        buffer_append(out, SPACES, some);
-        count -= some;
-    }
-}
-
 void columns_flush(Columns *columns, Buffer *out) {
     out->failed |= columns->cells.failed;
     const char *text = out->failed ? "" : buffer_string(&columns->cells);
@@ -85,7 +75,7 @@ void columns_flush(Columns *columns, Buffer *out) {
         bool right = aligned && (columns->right_aligned >> column & 1) != 0;
         owed += right ? slack : 0;
         if (text > cell) {
-            put_spaces(out, owed);
+            spell_spaces(out, owed);
             buffer_append(out, cell, (size_t)(text - cell));
             owed = 0;
         }

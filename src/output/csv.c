@@ -18,13 +18,17 @@ static void write_route(Buffer *out, const Sites *sites, const Route *route) {
     buffer_text(out, ",leg,total,on_foot\n");
     int64_t total = 0;
     for (int32_t i = 0; i < route->order.count; i++) {
-        buffer_printf(out, "%d,", i + 1);
+        order_prefetch(&route->order, sites, i);
+        buffer_text(out, spell_scaled(i + 1, 0).text);
+        buffer_char(out, ',');
         spell_site_cells(out, sites, route->order.sites[i]);
         const Leg *leg = i < route->order.leg_count ? &route->order.legs[i] : NULL;
         total += leg != NULL ? leg->cost : 0;
-        buffer_printf(
-            out, ",%s,%s,%s\n", leg != NULL ? scale_text(route->scale, leg->cost).text : "",
-            scale_text(route->scale, total).text, leg != NULL && leg->on_foot ? "yes" : "");
+        buffer_char(out, ',');
+        buffer_text(out, leg != NULL ? scale_text(route->scale, leg->cost).text : "");
+        buffer_char(out, ',');
+        buffer_text(out, scale_text(route->scale, total).text);
+        buffer_text(out, leg != NULL && leg->on_foot ? ",yes\n" : ",\n");
     }
 }
 

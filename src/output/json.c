@@ -7,6 +7,7 @@ static void put_order(Json *json, const char *key, const Sites *sites, const Ord
     put_open(json, key, '[');
     json->broken_depth = 1; /* on one line */
     for (int32_t i = 0; i < order->count; i++) {
+        order_prefetch(order, sites, i);
         put_string(json, NULL, sites->items[order->sites[i]].id);
     }
     put_close(json, ']');
@@ -41,6 +42,7 @@ static void put_route(Json *json, const Sites *sites, const Route *route) {
     put_order(json, "order", sites, &route->order);
     put_open(json, "legs", '[');
     for (int32_t i = 0; i < route->order.leg_count; i++) {
+        order_prefetch(&route->order, sites, i);
         put_leg(json, sites, route->scale, &route->order.legs[i]);
     }
     put_close(json, ']');
@@ -63,6 +65,9 @@ static void put_route(Json *json, const Sites *sites, const Route *route) {
 static void put_sites(Json *json, const Sites *sites, const Order *order) {
     put_open(json, "sites", '[');
     for (int32_t i = 0; i < sites->count; i++) {
+        if (order != NULL) {
+            order_prefetch(order, sites, i);
+        }
         put_site(json, sites, order != NULL ? order->sites[i] : i);
     }
     put_close(json, ']');

@@ -5,7 +5,8 @@
 #include "output/spell.h"
 
 static void new_line(Json *json, int32_t depth) {
-    buffer_printf(json->out, "\n%*s", 2 * depth, "");
+    buffer_char(json->out, '\n');
+    spell_spaces(json->out, 2 * (size_t)depth);
 }
 
 static void quote(Buffer *out, const char *text) {
@@ -24,7 +25,7 @@ static void quote(Buffer *out, const char *text) {
             buffer_printf(out, "\\u%04x", byte);
         }
     }
-    buffer_text(out, plain);
+    buffer_append(out, plain, (size_t)(text - plain));
     buffer_char(out, '"');
 }
 
@@ -40,7 +41,8 @@ static void begin_member(Json *json, const char *key) {
     }
     if (key != NULL) {
         quote(json->out, key);
-        buffer_text(json->out, spaced ? ": " : ":");
+        buffer_char(json->out, ':');
+        spell_spaces(json->out, spaced);
     }
     json->has_members = true;
 }

@@ -6,16 +6,20 @@
 #include <string.h>
 
 enum { MINUTE_DECIMALS = 2, KM_DECIMALS = 3, SHORT_DIGITS = 15, EXACT_DIGITS = 17 };
-static const double LARGEST_EXACT_INTEGER = 0x1p53;
+/* Most coordinates have at most SHORT_DIGITS digits, and this many decimals. */
+enum { USUAL_DECIMALS = 7 };
+static const double USUAL_FACTOR = 1e7;
+static const double USUAL_LIMIT = 1e8;
 
-/* The shortest of two precisions that reads back as the same number. */
+/* The shortest of three precisions that reads back as the same number. */
 static Spelled spell_coordinate(double value) {
-    Spelled spelled;
-    if (value == floor(value) && fabs(value) < LARGEST_EXACT_INTEGER) {
-        CostText whole = scale_text((Scale){0}, (int64_t)value);
-        memcpy(spelled.text, whole.text, sizeof whole.text);
-        return spelled;
+    if (fabs(value) < USUAL_LIMIT) {
+        int64_t digits = llrint(value * USUAL_FACTOR);
+        if ((double)digits / USUAL_FACTOR == value) {
+            return spell_scaled(digits, USUAL_DECIMALS);
+        }
     }
+    Spelled spelled;
     snprintf(spelled.text, sizeof spelled.text, "%.*g", SHORT_DIGITS, value);
     if (strtod(spelled.text, NULL) != value) {
         snprintf(spelled.text, sizeof spelled.text, "%.*g", EXACT_DIGITS, value);
@@ -133,8 +137,10 @@ void spell_site_cells(Buffer *out, const Sites *sites, int32_t site) {
     spell_cell(out, item->name);
     if (item->located) {
         bool earth = sites->coords == COORDS_EARTH;
-        buffer_printf(out, ",%s,%s", spell_coordinate(earth ? item->at.y : item->at.x).text,
-                      spell_coordinate(earth ? item->at.x : item->at.y).text);
+        buffer_char(out, ',');
+        buffer_text(out, spell_coordinate(earth ? item->at.y : item->at.x).text);
+        buffer_char(out, ',');
+        buffer_text(out, spell_coordinate(earth ? item->at.x : item->at.y).text);
     } else if (sites->coords != COORDS_NONE) {
         buffer_text(out, ",,");
     }

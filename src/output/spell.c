@@ -4,37 +4,40 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "model/costs.h"
 #include "model/date.h"
 
-static const double LARGEST_FIXED_POINT = 1e18;
+static const double LARGEST_QUICK_DIGITS = 1e15;
+
+Spelled spell_scaled(int64_t digits, int decimals) {
+    Spelled spelled;
+    CostText text = scale_text((Scale){.decimals = decimals}, digits);
+    memcpy(spelled.text, text.text, sizeof text.text);
+    return spelled;
+}
 
 Spelled spell_number(double number, int decimals) {
+    double digits = number * (double)scale_factor((Scale){.decimals = decimals});
+    if (fabs(digits) < LARGEST_QUICK_DIGITS) {
+        return spell_scaled(llrint(digits), decimals);
+    }
     Spelled spelled;
-    if (!(fabs(number) < LARGEST_FIXED_POINT)) {
-        snprintf(spelled.text, sizeof spelled.text, "%.17g", number);
-        return spelled;
-    }
-    snprintf(spelled.text, sizeof spelled.text, "%.*f", decimals, number);
-    if (decimals > 0) {
-        char *last = spelled.text + strlen(spelled.text) - 1;
-        while (*last == '0') {
-            last--;
-        }
-        last[*last == '.' ? 0 : 1] = '\0';
-    }
-    return strcmp(spelled.text, "-0") == 0 ? (Spelled){"0"} : spelled;
+    snprintf(spelled.text, sizeof spelled.text, "%.17g", number);
+    return spelled;
 }
 
 Spelled spell_count(uint64_t count) {
-    char digits[24];
-    int length = snprintf(digits, sizeof digits, "%llu", (unsigned long long)count);
+    size_t length = 1;
+    for (uint64_t rest = count; rest >= 10; rest /= 10) {
+        length++;
+    }
     Spelled spelled = {{0}};
-    char *at = spelled.text;
-    for (int i = 0; i < length; i++) {
-        if (i > 0 && (length - i) % 3 == 0) {
-            *at++ = ',';
+    char *at = spelled.text + length + (length - 1) / 3;
+    for (size_t place = 0; place < length; place++, count /= 10) {
+        if (place > 0 && place % 3 == 0) {
+            *--at = ',';
         }
-        *at++ = digits[i];
+        *--at = (char)('0' + count % 10);
     }
     return spelled;
 }
@@ -102,11 +105,17 @@ void spell_markup(Buffer *out, const char *text) {
 }
 
 void spell_plain(Buffer *out, const char *text) {
+    const char *plain = text;
     while (*text != '\0') {
         size_t control = control_length(text);
-        buffer_append(out, control > 0 ? " " : text, 1);
+        if (control > 0) {
+            buffer_append(out, plain, (size_t)(text - plain));
+            buffer_char(out, ' ');
+            plain = text + control;
+        }
         text += control > 0 ? control : 1;
     }
+    buffer_append(out, plain, (size_t)(text - plain));
 }
 
 static void quote(Buffer *out, const char *guard, const char *text) {

@@ -11,6 +11,9 @@ typedef struct {
 /* Rounded to `decimals`, without trailing zeros. */
 Spelled spell_number(double number, int decimals);
 
+/* `digits` with the point `decimals` places from the right, without trailing zeros. */
+Spelled spell_scaled(int64_t digits, int decimals);
+
 /* With a comma between thousands. */
 Spelled spell_count(uint64_t count);
 
@@ -35,6 +38,13 @@ void spell_cell(Buffer *out, const char *text);
 
 /* One item of a comma list, in quotes if it needs them. */
 void spell_quoted(Buffer *out, const char *text);
+
+static inline void spell_spaces(Buffer *out, size_t count) {
+    char *spaces = buffer_extend(out, count);
+    if (spaces != NULL) {
+        memset(spaces, ' ', count);
+    }
+}
 
 /* For a terminal: each control character becomes a space. */
 void spell_plain(Buffer *out, const char *text);

@@ -48,6 +48,7 @@ static void write_stops(Buffer *out, const Sites *sites, const Route *route) {
     const Order *order = &route->order;
     int64_t total = 0;
     for (int32_t i = 0; i <= order->leg_count; i++) {
+        order_prefetch(order, sites, i);
         const Site *site = &sites->items[order->sites[i % order->count]];
         const Leg *leg = i > 0 ? &order->legs[i - 1] : NULL;
         bool back = i == order->count;

@@ -47,6 +47,7 @@ int64_t check_sum(const roteiro_problem *problem, const int32_t *order) {
     int32_t legs = problem_is_round_trip(problem) && sites > 1 ? sites : sites - 1;
     int64_t total = 0;
     for (int32_t leg = 0; leg < legs; leg++) {
+        geometry_prefetch(&geometry, order, leg, sites);
         int32_t from = order[leg];
         int32_t to = order[leg + 1 < sites ? leg + 1 : 0];
         int64_t cost = problem->matrix != NULL

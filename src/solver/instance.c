@@ -137,6 +137,7 @@ int64_t instance_tour_cost(const Instance *instance, const int32_t *tour) {
     int32_t n = instance->n;
     int64_t total = 0;
     for (int32_t at = 0; n > 1 && at < n; at++) {
+        geometry_prefetch(&instance->geometry, tour, at, n);
         int32_t next = tour[at + 1 < n ? at + 1 : 0];
         int64_t cost = instance_cost(instance, tour[at], next);
         if (cost == ROTEIRO_NO_LEG ||

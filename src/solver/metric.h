@@ -4,6 +4,7 @@
 
 #include <math.h>
 
+#include "base/memory.h"
 #include "roteiro.h"
 
 #define EARTH_KILOMETRES 6371.0
@@ -24,6 +25,15 @@ static inline Geometry geometry_of(const roteiro_problem *problem) {
     return (Geometry){problem->points, problem->metric,
                       problem->dimensions != 0 ? problem->dimensions : 2,
                       problem->scale != 0 ? problem->scale : 1};
+}
+
+/* For a loop over `count` sites in some order: fetches a point that comes soon after `at`. */
+PREFETCHING void geometry_prefetch(const Geometry *geometry, const int32_t *order, int32_t at,
+                                   int32_t count) {
+    if (geometry->points != NULL && at + PREFETCH_AHEAD < count) {
+        __builtin_prefetch(geometry->points +
+                           (size_t)order[at + PREFETCH_AHEAD] * (size_t)geometry->dimensions);
+    }
 }
 
 /* Any metric. It gives the same for (a, b) and (b, a). */

@@ -13,21 +13,31 @@ enum {
 
 /* Each list ends with a zeroed entry. */
 static const Format RESULTS[] = {
-    {"text", "txt", "text/plain; charset=utf-8", write_text, ANY, {0}},
-    {"json", "json", "application/json", write_json, ANY, {0}},
-    {"csv", "csv", "text/csv; charset=utf-8", write_csv, ANY, {0}},
+    {"text", "txt", "text/plain; charset=utf-8", write_text, ANY, {.microseconds = 0.3}},
+    {"json", "json", "application/json", write_json, ANY, {.microseconds = 0.45}},
+    {"csv", "csv", "text/csv; charset=utf-8", write_csv, ANY, {.microseconds = 0.25}},
     {"html",
      "html",
      "text/html; charset=utf-8",
      write_html,
      MAPS,
-     {.lines = true, .backdrop = true}},
-    {"gpx", "gpx", "application/gpx+xml", write_gpx, MAPS, {.lines = true}},
-    {"kml", "kml", "application/vnd.google-earth.kml+xml", write_kml, MAPS, {.lines = true}},
-    {"geojson", "geojson", "application/geo+json", write_geojson, MAPS, {.lines = true}},
+     {.lines = true, .backdrop = true, .microseconds = 1}},
+    {"gpx", "gpx", "application/gpx+xml", write_gpx, MAPS, {.lines = true, .microseconds = 1}},
+    {"kml",
+     "kml",
+     "application/vnd.google-earth.kml+xml",
+     write_kml,
+     MAPS,
+     {.lines = true, .microseconds = 1}},
+    {"geojson",
+     "geojson",
+     "application/geo+json",
+     write_geojson,
+     MAPS,
+     {.lines = true, .microseconds = 2}},
     {"ics", "ics", "text/calendar; charset=utf-8", write_ics, 1 << COMMAND_PLAN, {0}},
-    {"svg", "svg", "image/svg+xml", write_svg, FIGURES, {.lines = true}},
-    {"tour", "tour", "text/plain; charset=utf-8", write_tour, ROUTES, {0}},
+    {"svg", "svg", "image/svg+xml", write_svg, FIGURES, {.lines = true, .microseconds = 0.4}},
+    {"tour", "tour", "text/plain; charset=utf-8", write_tour, ROUTES, {.microseconds = 0.05}},
     {"view", NULL, "application/json", write_view, MAPS, {.lines = true}}, /* for the app alone */
     {0},
 };
@@ -81,6 +91,7 @@ void extras_add(Extras *extras, const Format *format) {
     extras->lines |= format->extras.lines;
     extras->backdrop |= format->extras.backdrop;
     extras->trace |= format->extras.trace;
+    extras->microseconds += format->extras.microseconds;
 }
 
 bool format_write(const Format *format, Buffer *out, const Report *report, Error *error) {

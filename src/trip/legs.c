@@ -37,6 +37,7 @@ typedef struct {
 } Desk;
 
 typedef struct {
+    const Sites *sites;
     const Pricing *pricing;
     Leg *legs;
     int32_t count;
@@ -46,15 +47,22 @@ typedef struct {
 static void describe_some(void *context, int32_t index, int32_t worker) {
     const Describing *job = context;
     Desk *desk = &job->desks[worker];
-    for (int32_t i = index * LEGS_PER_TASK;
-         i < job->count && i < (index + 1) * LEGS_PER_TASK && desk->error.kind == ERROR_NONE; i++) {
+    const Costs *costs = &job->pricing->costs;
+    int32_t begin = index * LEGS_PER_TASK;
+    int32_t end = begin + LEGS_PER_TASK < job->count ? begin + LEGS_PER_TASK : job->count;
+    for (int32_t i = begin; costs->cells == NULL && i < end; i++) {
+        size_t site = (size_t)job->legs[i].to;
+        __builtin_prefetch(&costs->points[site * (size_t)costs->dimensions]);
+        __builtin_prefetch(&job->sites->items[site].at);
+    }
+    for (int32_t i = begin; i < end && desk->error.kind == ERROR_NONE; i++) {
         describe(job->pricing, &job->legs[i], 0, NAN, &desk->arena, &desk->error);
     }
 }
 
 static bool describe_all(const Trip *trip, const Pricing *pricing, Leg *legs, int32_t count) {
     int32_t workers = team_size(trip->team);
-    Describing job = {pricing, legs, count, NEW(trip->arena, Desk, workers)};
+    Describing job = {&trip->sites, pricing, legs, count, NEW(trip->arena, Desk, workers)};
     if (job.desks == NULL) {
         return FAIL_MEMORY(trip->error);
     }

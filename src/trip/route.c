@@ -11,8 +11,10 @@
 #include "trip/pricing.h"
 
 static const double SHORTEST_TIME_LIMIT = 1e-9;
-/* Kept back from the limit for each site, to check and write the result. */
-static const double SECONDS_TO_WRITE_A_SITE = 1.1e-6;
+/* Kept back from the limit for each site, to check the order and cost its legs. On the Earth, that
+ * and the writing take longer. */
+static const double CHECKING_MICROSECONDS = 0.15;
+static const double EARTH_SLOWNESS = 2;
 /* Straight lines are rounded to eight digits, so a target counts as met within this share. */
 static const double ROUNDING_SHARE = 1e-7;
 static const double STUDY_MAX_TEMPERATURE = 1;
@@ -21,8 +23,9 @@ enum { MOST_NAMES_IN_A_MESSAGE = 12 };
 
 roteiro_settings trip_settings(const Trip *trip) {
     const Options *options = trip->options;
-    double left = trip->began + options->time_limit - clock_now() -
-                  SECONDS_TO_WRITE_A_SITE * trip->sites.count;
+    double reserve = (CHECKING_MICROSECONDS + trip->extras.microseconds) * 1e-6 *
+                     trip->sites.count * (trip->sites.coords == COORDS_EARTH ? EARTH_SLOWNESS : 1);
+    double left = trip->began + options->time_limit - clock_now() - reserve;
     return (roteiro_settings){.size = sizeof(roteiro_settings),
                               .method = options->methods.count > 0
                                             ? (roteiro_method)options->methods.items[0]

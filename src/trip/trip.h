@@ -10,7 +10,8 @@ typedef struct {
     bool lines;    /* of legs */
     bool backdrop; /* the streets around */
     bool trace;
-    bool lengths; /* of all the fastest ways */
+    bool lengths;        /* of all the fastest ways */
+    double microseconds; /* to write a site in the plane; kept back from the time limit */
 } Extras;
 
 /* One command in progress. The front end fills the first group and calls trip_run. */
