@@ -29,9 +29,7 @@ if(ROTEIRO_PROGRAM)
     list(APPEND layers system model input hours travel output trip server cli)
 endif()
 foreach(layer IN LISTS layers)
-    if(EXISTS ${PROJECT_SOURCE_DIR}/src/${layer}/CMakeLists.txt)
-        add_subdirectory(src/${layer})
-    endif()
+    add_subdirectory(src/${layer})
 endforeach()
 
 add_custom_target(product) # all that is installed
