@@ -23,8 +23,8 @@ static const double ASCENT_SHARE = 0.04; /* likewise */
 static const double TARGET_ASCENT_SHARE = 0.01;
 static const double HINT_SHARE = 0.1; /* of the proof's work, while the search is unsure */
 
-/* Of the time limit. With more, the ascent's first round would take a quarter of it. */
-static const double ASCENT_NODES_A_SECOND = 30000;
+/* Of the time limit. With more, the first spanning tree would take a quarter of it. */
+static const double ASCENT_NODES_A_SECOND = 80000;
 
 typedef struct {
     Run *run;
@@ -71,21 +71,21 @@ static bool is_time_to_ascend(const Ladder *ladder) {
         (ladder->proof != NULL && ladder->ascent.steps > 0)) {
         return false;
     }
-    double seconds = run->watch->deadline - run->watch->began;
-    if (!ladder->eager && run->instance->n > ASCENT_NODES_A_SECOND * seconds) {
+    const Ascent *ascent = &ladder->ascent;
+    bool has_target = run->settings->has_target;
+    if (ascent->nearest == NULL && (!has_target || !proof_fits(run->instance))) {
+        return true;
+    }
+    double searched = (double)search_work(ladder->search);
+    if (ladder->eager) {
+        return ascent->steps == 0 || (double)ascent->work <= searched;
+    }
+    if (run->instance->n > ASCENT_NODES_A_SECOND * (run->watch->deadline - run->watch->began)) {
         return false;
     }
-    double head_start = (double)run->instance->n * HEAD_START_A_NODE;
-    double share = ASCENT_SHARE;
-    if (ladder->eager) {
-        head_start = 0;
-        share = 1;
-    } else if (run->settings->has_target) {
-        head_start *= TARGET_HEAD_START;
-        share = TARGET_ASCENT_SHARE;
-    }
-    return (double)ladder->ascent.work <=
-           share * ((double)search_work(ladder->search) - head_start);
+    searched -= (double)run->instance->n * HEAD_START_A_NODE * (has_target ? TARGET_HEAD_START : 1);
+    double done = ascent->steps > 0 ? (double)ascent->work : 0;
+    return done <= (has_target ? TARGET_ASCENT_SHARE : ASCENT_SHARE) * searched;
 }
 
 /* A tour built from the relaxation's edges is often the best one. */

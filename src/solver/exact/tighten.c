@@ -77,7 +77,7 @@ static void separate(Worker *worker, Arena *scratch) {
     Arena *arena = &relaxation->arena;
     Support support;
     if (!relaxation_support(relaxation, &support, scratch) ||
-        !separate_subtours(&support, &worker->violated, arena)) {
+        !separate_subtours(&support, relaxation->watch, &worker->violated, arena)) {
         return;
     }
     relaxation->lp.work += SUBTOUR_WORK_A_NODE * (uint64_t)support.nodes;
@@ -86,14 +86,16 @@ static void separate(Worker *worker, Arena *scratch) {
         return;
     }
     /* Parity cuts wait until the root first has no subtour. */
-    if (worker->violated.count > 0 && worker->part.rounds == 0 && worker->part.depth == 0) {
+    if ((worker->violated.count > 0 && worker->part.rounds == 0 && worker->part.depth == 0) ||
+        watch_expired(relaxation->watch)) {
         return;
     }
     if (has_tailed_off(worker)) {
         cuts_clear(&worker->violated);
         return;
     }
-    separate_parity(&support, &worker->random, &worker->violated, arena, &relaxation->lp.work);
+    separate_parity(&support, &worker->random, relaxation->watch, &worker->violated, arena,
+                    &relaxation->lp.work);
 }
 
 /* True if it added any. */
@@ -103,9 +105,11 @@ static bool add_cuts(Worker *worker) {
     separate(worker, &scratch);
     relaxation->arena.failed |= scratch.failed;
     arena_free(&scratch);
-    bool added = worker->violated.count > 0 && relaxation_drop_idle(relaxation, IDLE_ROUNDS);
+    bool added = worker->violated.count > 0 && !watch_expired(relaxation->watch) &&
+                 relaxation_drop_idle(relaxation, IDLE_ROUNDS);
     for (size_t i = 0; added && i < worker->violated.count; i++) {
-        added = relaxation_add_cut(relaxation, worker->violated.items[i]);
+        added = !is_time_up(relaxation->watch, (int32_t)i) &&
+                relaxation_add_cut(relaxation, worker->violated.items[i]);
     }
     cuts_clear(&worker->violated);
     return added;

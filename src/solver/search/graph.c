@@ -127,7 +127,7 @@ static bool build_from_points(Graph *graph, Numbering *numbering, Run *run, Aren
     int32_t *table = NEW(&scratch, int32_t, slots);
     KdTree tree;
     bool built = table != NULL && !arena->failed &&
-                 kd_tree_build(&tree, &instance->geometry, sites, run->team, &scratch);
+                 kd_tree_build(&tree, &instance->geometry, sites, run->team, NULL, &scratch);
     if (built) {
         number_spots(graph, numbering, instance, &tree, table, slots - 1);
         if (graph->n < FEWEST_SPOTS) {

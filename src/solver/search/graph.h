@@ -66,8 +66,8 @@ typedef struct {
 /* Without neighbours. These are false when memory runs out. */
 bool graph_build(Graph *graph, Numbering *numbering, Run *run, Arena *arena);
 
-/* The nearest nodes, and with `all_round` also some in directions that those leave open. */
-bool graph_find_neighbours(Graph *graph, bool all_round, Team *team, Arena *arena);
+/* The nearest nodes, and some in directions that those leave open. */
+bool graph_find_neighbours(Graph *graph, Team *team, Arena *arena);
 
 /* For each of `sources`, writes the `wanted` nearest other `targets`, padded with NONE. A graph of
  * places takes the same list twice, without the hub. */

@@ -93,11 +93,15 @@ static void divide_fully(KdTree *tree, int32_t index) {
 typedef struct {
     KdTree *tree;
     int32_t first_cell;
+    Watch *watch;
 } Level;
 
 static void divide_level(void *context, int32_t index, int32_t worker) {
     (void)worker;
     const Level *level = context;
+    if (level->watch != NULL && watch_expired(level->watch)) {
+        return;
+    }
     if (level->first_cell < PARALLEL_CELLS) {
         divide(level->tree, level->first_cell + index);
     } else {
@@ -106,7 +110,7 @@ static void divide_level(void *context, int32_t index, int32_t worker) {
 }
 
 bool kd_tree_index(KdTree *tree, Space space, KdPoint *points, int32_t count, Team *team,
-                   Arena *arena) {
+                   Watch *watch, Arena *arena) {
     int32_t leaves = 1;
     while ((int64_t)leaves * LEAF_POINTS < count) {
         leaves *= 2;
@@ -120,13 +124,14 @@ bool kd_tree_index(KdTree *tree, Space space, KdPoint *points, int32_t count, Te
         divide_fully(tree, 1);
         return true;
     }
-    for (Level level = {tree, 1}; level.first_cell <= PARALLEL_CELLS; level.first_cell *= 2) {
+    for (Level level = {tree, 1, watch}; level.first_cell <= PARALLEL_CELLS;
+         level.first_cell *= 2) {
         team_for(team, level.first_cell, divide_level, &level);
     }
     return true;
 }
 
-bool kd_tree_build(KdTree *tree, const Geometry *geometry, int32_t count, Team *team,
+bool kd_tree_build(KdTree *tree, const Geometry *geometry, int32_t count, Team *team, Watch *watch,
                    Arena *arena) {
     KdPoint *points = NEW(arena, KdPoint, count);
     if (points == NULL) {
@@ -136,21 +141,7 @@ bool kd_tree_build(KdTree *tree, const Geometry *geometry, int32_t count, Team *
         points[site].site = site;
         space_place(geometry, site, points[site].at);
     }
-    return kd_tree_index(tree, space_of(geometry), points, count, team, arena);
-}
-
-static inline double cell_remoteness(const KdTree *tree, const double at[3], int32_t index) {
-    const KdCell *cell = &tree->cells[index];
-    double gap[3];
-    for (int axis = 0; axis < 3; axis++) {
-        double nearest = at[axis] > cell->low[axis] ? at[axis] : cell->low[axis];
-        gap[axis] = at[axis] - (nearest < cell->high[axis] ? nearest : cell->high[axis]);
-    }
-    return space_remoteness(&tree->space, gap[0], gap[1], gap[2]);
-}
-
-int64_t kd_tree_least_cost(const KdTree *tree, int32_t rank, int32_t cell) {
-    return space_least_cost(&tree->space, cell_remoteness(tree, tree->points[rank].at, cell));
+    return kd_tree_index(tree, space_of(geometry), points, count, team, watch, arena);
 }
 
 typedef struct {
@@ -216,8 +207,8 @@ static void scan_cell(Query *query, int32_t index, double remoteness) {
         scan_leaf(query, cell);
         return;
     }
-    double children[2] = {cell_remoteness(tree, query->at, 2 * index),
-                          cell_remoteness(tree, query->at, 2 * index + 1)};
+    double children[2] = {kd_cell_remoteness(tree, query->at, 2 * index),
+                          kd_cell_remoteness(tree, query->at, 2 * index + 1)};
     int nearer = children[1] < children[0];
     scan_cell(query, 2 * index + nearer, children[nearer]);
     scan_cell(query, 2 * index + 1 - nearer, children[1 - nearer]);
@@ -242,7 +233,7 @@ int32_t kd_tree_nearest(const KdTree *tree, int32_t rank, int32_t quadrant, int3
     }
     scan_leaf(&query, &tree->cells[index]);
     for (; index > 1; index /= 2) {
-        scan_cell(&query, index ^ 1, cell_remoteness(tree, query.at, index ^ 1));
+        scan_cell(&query, index ^ 1, kd_cell_remoteness(tree, query.at, index ^ 1));
     }
     return query.found;
 }

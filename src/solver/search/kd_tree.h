@@ -9,6 +9,7 @@
 
 #include "base/arena.h"
 #include "base/team.h"
+#include "base/watch.h"
 #include "solver/search/space.h"
 
 typedef struct {
@@ -31,18 +32,33 @@ typedef struct {
     KdCell *cells;
 } KdTree;
 
-/* Over sites 0 to count - 1, at least one. False when memory runs out. */
-bool kd_tree_build(KdTree *tree, const Geometry *geometry, int32_t count, Team *team, Arena *arena);
+/* Over sites 0 to count - 1, at least one. False when memory runs out. The watch may be NULL; once
+ * it has expired, the tree may be unfinished and must not be searched. */
+bool kd_tree_build(KdTree *tree, const Geometry *geometry, int32_t count, Team *team, Watch *watch,
+                   Arena *arena);
 
 /* Likewise over any points, which it reorders and keeps. */
 bool kd_tree_index(KdTree *tree, Space space, KdPoint *points, int32_t count, Team *team,
-                   Arena *arena);
+                   Watch *watch, Arena *arena);
 
 /* Moves the `middle` points that are lowest along the widest axis to the front. */
 void kd_split(KdPoint *points, int32_t count, int32_t middle);
 
+/* How remote the nearest spot in a cell's box is. */
+static inline double kd_cell_remoteness(const KdTree *tree, const double at[3], int32_t index) {
+    const KdCell *cell = &tree->cells[index];
+    double gap[3];
+    for (int axis = 0; axis < 3; axis++) {
+        double nearest = at[axis] > cell->low[axis] ? at[axis] : cell->low[axis];
+        gap[axis] = at[axis] - (nearest < cell->high[axis] ? nearest : cell->high[axis]);
+    }
+    return space_remoteness(&tree->space, gap[0], gap[1], gap[2]);
+}
+
 /* No leg from points[rank] to a site in the cell costs less than this. Safe for proofs. */
-int64_t kd_tree_least_cost(const KdTree *tree, int32_t rank, int32_t cell);
+static inline int64_t kd_tree_least_cost(const KdTree *tree, int32_t rank, int32_t cell) {
+    return space_least_cost(&tree->space, kd_cell_remoteness(tree, tree->points[rank].at, cell));
+}
 
 enum { KD_MAX_NEAREST = 32, KD_ANYWHERE = -1 };
 

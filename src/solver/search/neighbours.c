@@ -5,7 +5,7 @@
 #include "solver/search/graph.h"
 #include "solver/search/kd_tree.h"
 
-enum { NEAREST_ONLY = 6, DIRECTIONS = 4, MATRIX_DIRECTIONS = 5, BATCH_NODES = 256 };
+enum { DIRECTIONS = 4, MATRIX_DIRECTIONS = 5, BATCH_NODES = 256 };
 
 typedef struct {
     const Graph *graph;
@@ -16,7 +16,6 @@ typedef struct {
     int32_t *nearest;
     KdTree tree;    /* its sites are indices of `sources` */
     int32_t *spare; /* n for each worker */
-    bool all_round;
 } Job;
 
 static int32_t batches(int32_t count) {
@@ -78,7 +77,7 @@ static bool index_sources(Job *job, Team *team, Arena *arena) {
         points[index] = (KdPoint){{at[0], at[1], at[2]}, index};
     }
     return points != NULL &&
-           kd_tree_index(&job->tree, job->graph->space, points, job->count, team, arena);
+           kd_tree_index(&job->tree, job->graph->space, points, job->count, team, NULL, arena);
 }
 
 static void find_nearest(void *context, int32_t batch, int32_t worker) {
@@ -206,9 +205,7 @@ static void find_neighbours(void *context, int32_t batch, int32_t worker) {
             choose(&choice, graph->places[choice.from].partners[0]);
             choose(&choice, graph->places[choice.from].partners[1]);
             choose(&choice, graph->hub);
-            if (job->all_round) {
-                choose_quadrants(&choice, job, rank, nearest, found);
-            }
+            choose_quadrants(&choice, job, rank, nearest, found);
         }
         for (int32_t slot = 0; slot < found; slot++) {
             choose(&choice, nearest[slot]);
@@ -226,14 +223,12 @@ static void choose_for_hub(const Graph *graph) {
     }
 }
 
-bool graph_find_neighbours(Graph *graph, bool all_round, Team *team, Arena *arena) {
-    int32_t most = all_round ? NEIGHBOURS : NEAREST_ONLY;
-    graph->width = graph->n - 1 < most ? graph->n - 1 : most;
+bool graph_find_neighbours(Graph *graph, Team *team, Arena *arena) {
+    graph->width = graph->n - 1 < NEIGHBOURS ? graph->n - 1 : NEIGHBOURS;
     graph->neighbours = NEW(arena, Neighbour, (size_t)graph->n * (size_t)graph->width);
     Arena scratch = {0};
     int32_t *nodes = NEW(&scratch, int32_t, graph->n);
     Job job = {.graph = graph, .sources = nodes, .targets = nodes, .wanted = graph->width};
-    job.all_round = all_round;
     job.spare = NEW(&scratch, int32_t, (size_t)graph->n * (size_t)team_size(team));
     for (int32_t node = 0; nodes != NULL && node < graph->n; node++) {
         if (node != graph->hub) {

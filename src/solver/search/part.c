@@ -1,11 +1,9 @@
 #include "solver/search/part.h"
 
-static int32_t position_of(const Part *part, int32_t node) {
-    return part->positions != NULL ? part->positions[node] : node;
-}
+#include <string.h>
 
-bool part_extract(Part *part, const Graph *whole, const int32_t *order, int32_t length, bool open,
-                  const int32_t *positions, int32_t count, Arena *arena) {
+bool part_extract(Part *part, const Graph *whole, const int32_t *order, const int32_t *positions,
+                  int32_t count, Arena *arena) {
     *part = (Part){.graph = {.n = count,
                              .hub = NONE,
                              .penalty = whole->penalty,
@@ -13,23 +11,22 @@ bool part_extract(Part *part, const Graph *whole, const int32_t *order, int32_t 
                              .places = NEW(arena, Place, count)},
                    .tour = tour_create(count, arena),
                    .positions = positions,
-                   .length = length};
+                   .length = whole->n};
     if (arena->failed) {
         return false;
     }
     Place *places = part->graph.places;
     for (int32_t node = 0; node < count; node++) {
-        int32_t original = order[position_of(part, node)];
+        int32_t original = order[positions[node]];
         places[node] = whole->places[original];
         places[node].partners[0] = places[node].partners[1] = NONE;
         part->graph.hub = original == whole->hub ? node : part->graph.hub;
     }
     for (int32_t node = 0; node < count; node++) {
         int32_t next = tour_after(&part->tour, node);
-        int32_t from = position_of(part, node);
-        int32_t to = position_of(part, next);
-        if ((from + 1) % length != to || (open && next == 0) ||
-            graph_cost(whole, order[from], order[to]) < 0) {
+        int32_t from = positions[node];
+        int32_t to = positions[next];
+        if ((from + 1) % whole->n != to || graph_cost(whole, order[from], order[to]) < 0) {
             places[node].partners[0] = next;
             places[next].partners[1] = node;
         }
@@ -51,27 +48,40 @@ static bool keeps_fixed_legs(const Part *part) {
     return true;
 }
 
-/* Starts at node 0 and heads away from the last node, so that a path keeps its ends. */
+/* Copies from the position `at` up to `stop`, going round in a direction of 1 or -1. */
+static int32_t *copy_stretch(int32_t *target, const int32_t *order, int32_t length, int32_t at,
+                             int32_t stop, int32_t direction) {
+    while (at != stop) {
+        int32_t to_edge = direction > 0 ? length - at : at + 1;
+        int32_t count = (stop - at) * direction > 0 ? (stop - at) * direction : to_edge;
+        if (direction > 0) {
+            memcpy(target, order + at, (size_t)count * sizeof *order);
+        } else {
+            for (int32_t index = 0; index < count; index++) {
+                target[index] = order[at - index];
+            }
+        }
+        target += count;
+        at = (at + direction * count + length) % length;
+    }
+    return target;
+}
+
 bool part_restore(const Part *part, const int32_t *order, int32_t *improved) {
     const Tour *tour = &part->tour;
     if (tour->cost >= part->first_cost || !keeps_fixed_legs(part)) {
         return false;
     }
-    int32_t position = tour->position[0];
-    bool forward = tour->order[tour_after(tour, position)] != tour->n - 1;
-    for (int32_t step = 0; step < tour->n; step++) {
+    for (int32_t position = 0; position < tour->n; position++) {
         int32_t node = tour->order[position];
-        position = forward ? tour_after(tour, position) : tour_before(tour, position);
-        int32_t next = tour->order[position];
+        int32_t next = tour->order[tour_after(tour, position)];
         const int32_t *partners = part->graph.places[node].partners;
-        int32_t at = position_of(part, node);
-        int32_t stop = position_of(part, next);
-        int32_t direction = next == partners[0] ? 1 : next == partners[1] ? -1 : 0;
-        do {
-            *improved++ = order[at];
-            at += direction;
-            at = at < 0 ? part->length - 1 : at == part->length ? 0 : at;
-        } while (direction != 0 && at != stop);
+        if (next == partners[0] || next == partners[1]) {
+            improved = copy_stretch(improved, order, part->length, part->positions[node],
+                                    part->positions[next], next == partners[0] ? 1 : -1);
+        } else {
+            *improved++ = order[part->positions[node]];
+        }
     }
     return true;
 }

@@ -14,10 +14,10 @@ typedef struct {
     int32_t length;           /* of the whole tour */
 } Part;
 
-/* `order` has `length` nodes of `whole`: a tour, or if `open` a path whose ends must stay. The
- * `positions` ascend, and the part keeps them; NULL is all. False when memory runs out. */
-bool part_extract(Part *part, const Graph *whole, const int32_t *order, int32_t length, bool open,
-                  const int32_t *positions, int32_t count, Arena *arena);
+/* `order` is a tour of `whole`. The `positions` ascend, and the part keeps them. False when memory
+ * runs out. */
+bool part_extract(Part *part, const Graph *whole, const int32_t *order, const int32_t *positions,
+                  int32_t count, Arena *arena);
 
 /* If the part's tour has improved, writes the new whole order, and returns true. */
 bool part_restore(const Part *part, const int32_t *order, int32_t *improved);

@@ -130,7 +130,7 @@ static bool start_whole(Search *search) {
     search->members = graph->n < SMALL_NODES    ? SMALL_MEMBERS
                       : graph->n < MIDDLE_NODES ? MIDDLE_MEMBERS
                                                 : LARGE_MEMBERS;
-    if (search->arena.failed || !graph_find_neighbours(graph, true, search->team, &search->arena) ||
+    if (search->arena.failed || !graph_find_neighbours(graph, search->team, &search->arena) ||
         !greedy_tour(graph, NULL, 0, search->team, search->order)) {
         return false;
     }

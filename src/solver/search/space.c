@@ -5,8 +5,7 @@ static const double ROUND_UP = 1 - 1e-9;
 /* Below this half chord, three terms of the series give the arc sine to the last bit. */
 static const double SHORT_HALF_CHORD = 3e-3;
 
-/* Margins for proofs, far above the error of either formula. GEO's arc cosine is the worst. */
-static const double RELATIVE_MARGIN = 1e-12;
+/* More margins for proofs on a sphere. GEO's arc cosine has the largest error. */
 static const double CHORD_MARGIN = 1e-13;
 static const double GEO_MARGIN = 1e-2;
 
@@ -59,13 +58,9 @@ double space_length(const Space *space, double remoteness) {
     return 2 * asin(half < 1 ? half : 1);
 }
 
-int64_t space_least_cost(const Space *space, double remoteness) {
-    double rounding = space->rounding;
-    if (space->norm == NORM_CHORD) {
-        double chord = sqrt(remoteness) - CHORD_MARGIN;
-        remoteness = chord > 0 ? chord * chord : 0;
-        rounding -= rounding < 1 ? 0 : GEO_MARGIN;
-    }
-    double length = space_length(space, remoteness * (1 - RELATIVE_MARGIN));
+int64_t space_least_arc_cost(const Space *space, double remoteness) {
+    double chord = sqrt(remoteness) - CHORD_MARGIN;
+    double length = space_length(space, chord > 0 ? chord * chord * (1 - SPACE_MARGIN) : 0);
+    double rounding = space->rounding - (space->rounding < 1 ? 0 : GEO_MARGIN);
     return (int64_t)(length * space->scale + rounding);
 }

@@ -41,7 +41,20 @@ static inline int64_t space_cost(const Space *space, const double a[3], const do
     return (int64_t)(length * space->scale + space->rounding);
 }
 
+/* Relative, for proofs: far above the error of either formula. */
+#define SPACE_MARGIN 1e-12
+
+/* The next function's part for a sphere. */
+int64_t space_least_arc_cost(const Space *space, double remoteness);
+
 /* By metric.h, no leg that is at least this remote costs less. */
-int64_t space_least_cost(const Space *space, double remoteness);
+static inline int64_t space_least_cost(const Space *space, double remoteness) {
+    if (space->norm == NORM_CHORD) {
+        return space_least_arc_cost(space, remoteness);
+    }
+    remoteness *= 1 - SPACE_MARGIN;
+    double length = space->norm == NORM_STRAIGHT ? sqrt(remoteness) : remoteness;
+    return (int64_t)(length * space->scale + space->rounding);
+}
 
 #endif

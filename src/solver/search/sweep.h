@@ -3,8 +3,8 @@
 #define SOLVER_SEARCH_SWEEP_H
 
 #include "base/random.h"
-#include "solver/search/partition.h"
 #include "solver/search/population.h"
+#include "solver/search/regions.h"
 
 typedef struct {
     Run *run;
@@ -12,12 +12,10 @@ typedef struct {
     int32_t *spare;
     bool changed; /* set when `order` is rewritten; for the caller to clear */
     Random random;
-    int32_t stretch_sweeps;
 
     Regions regions;
     int32_t region_nodes;
-    int32_t next_region;
-    int32_t members;
+    int32_t members; /* 0 during the first sweep */
 
     Arena region_arena; /* holds the two below */
     Part part;

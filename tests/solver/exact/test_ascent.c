@@ -24,7 +24,7 @@ static void bounds_matrices(void **state) {
         roteiro_problem problem = nasty_problem(&bench, &random, 5 + random_below(&random, 7));
         bench_start(&bench, &problem, 1);
         int64_t best = true_optimum(&bench.instance).total;
-        assert_true(ascend(&bench.run, 3) <= best);
+        assert_true(ascend(&bench.run, 4) <= best);
         reached += best > 0 && bench.run.lower_bound == best;
         arena_free(&bench.arena);
     }
@@ -82,7 +82,7 @@ static void spans_points_of_every_metric(void **state) {
             penalties[node] = bench.instance.max_cost * (random_below(&random, 9) - 4);
         }
         Edge tree[SITES];
-        assert_true(spanning_tree(&spanning, penalties, &bench.watch, &bench.arena, tree));
+        assert_true(spanning_tree(&spanning, penalties, &bench.run, &bench.arena, tree));
         int64_t sum = 0;
         for (int32_t i = 0; i < SITES - 1; i++) {
             sum += weight(&spanning, penalties, tree[i].low, tree[i].high);
@@ -101,7 +101,7 @@ static void comes_close_on_points(void **state) {
         problem.end = end;
         bench_start(&bench, &problem, 1);
         search_free(search_create(&bench.run));
-        assert_in_range(ascend(&bench.run, 6), bench.run.total * 85 / 100, bench.run.total);
+        assert_in_range(ascend(&bench.run, 7), bench.run.total * 85 / 100, bench.run.total);
         arena_free(&bench.arena);
     }
 }

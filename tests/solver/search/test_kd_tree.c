@@ -75,7 +75,7 @@ static void agrees_with_a_scan(void **state) {
         Geometry geometry = random_geometry(&random, points, count);
         Arena arena = {0};
         KdTree tree;
-        assert_true(kd_tree_build(&tree, &geometry, count, NULL, &arena));
+        assert_true(kd_tree_build(&tree, &geometry, count, NULL, NULL, &arena));
         for (int32_t rank = 0; rank < count; rank += 7) {
             check_bounds(&tree, &geometry, rank);
             for (int32_t quadrant = KD_ANYWHERE; quadrant < 4; quadrant++) {

@@ -11,13 +11,12 @@
 #include "solver/exact/model.h"
 
 enum {
-    NEIGHBOURS = 6,
     FIRST_STEPS = 10,
     MOST_STEPS = 2000,
     /* Work, a node. */
-    PREPARING_WORK = 150,
+    NEAREST_WORK = 80,
     STEP_WORK = 15,
-    EXACT_WORK = 400
+    EXACT_WORK = 200
 };
 /* Step k moves a penalty by FIRST_STRIDE / (1 + k × STRIDE_DECAY) reaches for each surplus edge. */
 static const double FIRST_STRIDE = 0.25;
@@ -33,45 +32,19 @@ static bool add_candidate(Ascent *ascent, int32_t a, int32_t b) {
                                                (Candidate){edge_between(a, b), (float)cost});
 }
 
-static int32_t nearest_in_matrix(const Spanning *spanning, int32_t node, int32_t *nearest) {
-    int64_t costs[NEIGHBOURS + 1];
-    int32_t count = 0;
-    for (int32_t step = 1; step < spanning->nodes; step++) {
-        int32_t other = node + step - (node + step < spanning->nodes ? 0 : spanning->nodes);
-        int64_t cost = spanning_cost(spanning, node, other);
-        int32_t at = count;
-        for (; at > 0 && cost < costs[at - 1]; at--) {
-            costs[at] = costs[at - 1];
-            nearest[at] = nearest[at - 1];
-        }
-        costs[at] = cost;
-        nearest[at] = other;
-        count += count < NEIGHBOURS;
-    }
-    return count;
-}
-
-/* `nearest` has NEIGHBOURS + 1 places a node. */
-static bool add_neighbours(Ascent *ascent, Watch *watch, int32_t *nearest) {
+static bool add_neighbours(Ascent *ascent, Watch *watch) {
     const Spanning *spanning = &ascent->spanning;
-    for (int32_t node = 0; node < spanning->nodes; node++) {
-        if (is_time_up(watch, node)) {
-            break;
-        }
-        int32_t *own = nearest + (size_t)node * (NEIGHBOURS + 1);
-        int32_t count = spanning->instance->matrix != NULL
-                            ? nearest_in_matrix(spanning, node, own)
-                            : kd_tree_nearest(&spanning->tree, node, KD_ANYWHERE, NEIGHBOURS, own);
-        for (int32_t i = 0; i < count; i++) {
+    for (int32_t node = 0; node < spanning->nodes && !is_time_up(watch, node); node++) {
+        const int32_t *own = ascent->nearest[node].nodes;
+        for (int32_t i = 0; i < NEAREST_NODES && own[i] != node; i++) {
             bool known = false;
-            for (int32_t j = 0; own[i] < node && j < count; j++) {
-                known |= nearest[(size_t)own[i] * (NEIGHBOURS + 1) + (size_t)j] == node;
+            for (int32_t j = 0; j < NEAREST_NODES; j++) {
+                known |= ascent->nearest[own[i]].nodes[j] == node;
             }
-            if (!known && !add_candidate(ascent, node, own[i])) {
+            if (!(known && own[i] < node) && !add_candidate(ascent, node, own[i])) {
                 return false;
             }
-            int64_t cost = spanning_cost(spanning, node, own[i]);
-            ascent->reaches[node] += cost != ROTEIRO_NO_LEG ? (float)cost / (float)count : 0;
+            ascent->reaches[node] += (float)spanning_cost(spanning, node, own[i]) / NEAREST_NODES;
         }
     }
     return true;
@@ -84,7 +57,8 @@ static bool add_tour(Ascent *ascent, const Run *run, int32_t *node_of_site) {
         node_of_site[run->instance->matrix != NULL ? node : spanning->tree.points[node].site] =
             node;
     }
-    for (int32_t i = 0; run->total != ROTEIRO_NO_LEG && i < run->instance->n; i++) {
+    for (int32_t i = 0;
+         run->total != ROTEIRO_NO_LEG && i < run->instance->n && !is_time_up(run->watch, i); i++) {
         int32_t from = run->tour[i];
         int32_t to = run->tour[(i + 1) % run->instance->n];
         if (from < spanning->nodes && to < spanning->nodes &&
@@ -97,16 +71,27 @@ static bool add_tour(Ascent *ascent, const Run *run, int32_t *node_of_site) {
     return true;
 }
 
-static bool prepare(Ascent *ascent, const Run *run, Arena *scratch) {
+static bool prove_quick_bound(Ascent *ascent, Run *run) {
+    int32_t n = run->instance->n;
+    ascent->nearest = NEW(&ascent->arena, Nearest, n);
+    ascent->work += NEAREST_WORK * (uint64_t)n;
+    if (ascent->nearest == NULL || !spanning_prepare(&ascent->spanning, run, &ascent->arena)) {
+        return false;
+    }
+    if (nearest_find(&ascent->spanning, run, ascent->nearest)) {
+        run_prove(run, nearest_bound(&ascent->spanning, ascent->nearest));
+    }
+    return true;
+}
+
+static bool prepare_steps(Ascent *ascent, const Run *run, Arena *scratch) {
     int32_t n = run->instance->n;
     ascent->penalties = NEW(&ascent->arena, float, n);
     ascent->reaches = NEW(&ascent->arena, float, n);
     ascent->momenta = NEW(&ascent->arena, float, n);
-    int32_t *nearest = NEW(scratch, int32_t, (size_t)n * (NEIGHBOURS + 1));
-    ascent->work += PREPARING_WORK * (uint64_t)n;
-    return nearest != NULL && spanning_prepare(&ascent->spanning, run, &ascent->arena) &&
-           !ascent->arena.failed && add_neighbours(ascent, run->watch, nearest) &&
-           (watch_expired(run->watch) || add_tour(ascent, run, nearest));
+    int32_t *node_of_site = NEW(scratch, int32_t, n);
+    return node_of_site != NULL && !ascent->arena.failed && add_neighbours(ascent, run->watch) &&
+           (watch_expired(run->watch) || add_tour(ascent, run, node_of_site));
 }
 
 /* An edge between two components. */
@@ -229,7 +214,7 @@ static bool prove_bound(Ascent *ascent, Run *run, Arena *scratch) {
     }
     ascent->work +=
         (uint64_t)nodes * (run->instance->matrix != NULL ? (uint64_t)nodes / 2 : EXACT_WORK);
-    if (scratch->failed || !spanning_tree(spanning, penalties, run->watch, scratch, tree)) {
+    if (scratch->failed || !spanning_tree(spanning, penalties, run, scratch, tree)) {
         return !scratch->failed;
     }
     run_prove(run, bound_from(spanning, penalties, tree));
@@ -244,8 +229,14 @@ static bool prove_bound(Ascent *ascent, Run *run, Arena *scratch) {
 }
 
 bool ascent_advance(Ascent *ascent, Run *run) {
+    if (ascent->nearest == NULL) {
+        return prove_quick_bound(ascent, run) || FAIL_MEMORY(run->error);
+    }
+    if (watch_expired(run->watch)) { /* the first round may be unfinished */
+        return true;
+    }
     Arena scratch = {0};
-    bool succeeded = ascent->penalties != NULL || prepare(ascent, run, &scratch);
+    bool succeeded = ascent->penalties != NULL || prepare_steps(ascent, run, &scratch);
     arena_free(&scratch);
     succeeded = succeeded && take_steps(ascent, run->watch, &scratch);
     arena_free(&scratch);

@@ -2,7 +2,7 @@
 #ifndef SOLVER_EXACT_ASCENT_ASCENT_H
 #define SOLVER_EXACT_ASCENT_ASCENT_H
 
-#include "solver/exact/ascent/spanning.h"
+#include "solver/exact/ascent/nearest.h"
 
 typedef struct {
     Edge edge;
@@ -13,6 +13,7 @@ typedef struct {
 typedef struct {
     Arena arena;
     Spanning spanning;
+    Nearest *nearest; /* NULL before the first round */
     LIST(Candidate) candidates;
     float *penalties;
     float *reaches; /* by node, the scale of its steps */
@@ -21,7 +22,8 @@ typedef struct {
     uint64_t work; /* in the units of search_work */
 } Ascent;
 
-/* Gives the Run a bound. Each round is longer than the last. False for a fault. */
+/* Gives the Run a bound: first a rough one from the nearest legs, and then ever better ones from
+ * spanning trees. Each round is longer than the last. False for a fault. */
 bool ascent_advance(Ascent *ascent, Run *run);
 
 /* Further rounds would gain next to nothing. */

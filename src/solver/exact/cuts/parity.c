@@ -319,13 +319,13 @@ static bool add_best(Decoder *decoder, Cuts *cuts, Arena *arena) {
     return succeeded;
 }
 
-bool separate_parity(const Support *support, Random *random, Cuts *cuts, Arena *arena,
+bool separate_parity(const Support *support, Random *random, Watch *watch, Cuts *cuts, Arena *arena,
                      uint64_t *work) {
     Decoder decoder = {.support = *support, .random = random};
     bool succeeded = support_shrink_safely(&decoder.support, &decoder.scratch) &&
                      dominoes_find(&decoder.found, &decoder.scratch, &decoder.support, random) &&
                      encode(&decoder);
-    for (int attempt = 0; succeeded && attempt < ATTEMPTS; attempt++) {
+    for (int attempt = 0; succeeded && attempt < ATTEMPTS && !watch_expired(watch); attempt++) {
         decode(&decoder, FIRST_NOISE + MORE_NOISE * attempt);
     }
     succeeded = succeeded && add_best(&decoder, cuts, arena);

@@ -8,6 +8,7 @@
 #include "solver/exact/heap.h"
 
 static const double ENOUGH = 2 - LEAST_VIOLATION;
+enum { WATCHED_NODES = 100 }; /* fewer are shrunk in no time */
 
 typedef struct {
     Support support;
@@ -118,7 +119,7 @@ static bool shrink_once(Shrinking *shrinking) {
     return support_shrink(support, &shrinking->scratch, parents) && report_light_nodes(shrinking);
 }
 
-bool separate_subtours(const Support *support, Cuts *cuts, Arena *arena) {
+bool separate_subtours(const Support *support, Watch *watch, Cuts *cuts, Arena *arena) {
     Shrinking shrinking = {.support = *support, .cuts = cuts, .arena = arena};
     Arena *scratch = &shrinking.scratch;
     shrinking.labels = NEW(scratch, Label, support->nodes);
@@ -128,7 +129,8 @@ bool separate_subtours(const Support *support, Cuts *cuts, Arena *arena) {
     shrinking.order = NEW(scratch, int32_t, support->nodes);
     shrinking.taken = NEW(scratch, bool, support->nodes);
     bool succeeded = !scratch->failed && report_light_nodes(&shrinking);
-    while (succeeded && shrinking.support.link_count > 1) {
+    while (succeeded && shrinking.support.link_count > 1 &&
+           (shrinking.support.nodes < WATCHED_NODES || !watch_expired(watch))) {
         succeeded = shrink_once(&shrinking);
     }
     arena_free(scratch);

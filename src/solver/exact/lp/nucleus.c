@@ -1,8 +1,9 @@
 /* Gaussian elimination of the part of a basis that is not triangular.
  *
- * The values lie in a dense table and their pattern in bit sets, by row and by column. So fill-in
- * and cancellation, which is frequent among small integers, both take constant time. A pivot is the
- * best by Markowitz's (1957) count in the shortest column and the shortest row. */
+ * The values lie in a table and their pattern in bit sets, by row and by column. So fill-in and
+ * cancellation, which is frequent among small integers, both take constant time. The table is made
+ * of short strips that get their memory when first used. A pivot is the best by Markowitz's (1957)
+ * count in the shortest column and the shortest row. */
 #include <math.h>
 #include <string.h>
 
@@ -12,6 +13,7 @@
 static const double PIVOT_THRESHOLD = 0.1; /* of the largest value in the column */
 static const double SMALLEST_PIVOT = 1e-8;
 static const double CANCELLED = 1e-12;
+enum { STRIP = 8 };
 
 /* The rows, or the columns. */
 typedef struct {
@@ -25,6 +27,9 @@ typedef struct {
     Factor *factor;
     Side rows, columns;
     int32_t words;
+    int32_t row_strips;
+    uint32_t *strips; /* where in `values` each lies, in strips; 0 for nowhere yet */
+    uint32_t strips_used;
     double *values;
     Entry *pivot_row;
 } Nucleus;
@@ -34,8 +39,21 @@ typedef struct {
     int64_t fill;
 } Pivot;
 
+static uint32_t *strip_at(const Nucleus *nucleus, int32_t row, int32_t column) {
+    return &nucleus->strips[(size_t)row * (size_t)nucleus->row_strips + (size_t)column / STRIP];
+}
+
+/* Of an entry in the pattern. */
 static double *value_at(const Nucleus *nucleus, int32_t row, int32_t column) {
-    return &nucleus->values[(size_t)row * (size_t)nucleus->columns.count + (size_t)column];
+    return &nucleus
+                ->values[(size_t)*strip_at(nucleus, row, column) * STRIP + (size_t)column % STRIP];
+}
+
+static double *room_at(Nucleus *nucleus, int32_t row, int32_t column) {
+    uint32_t *strip = strip_at(nucleus, row, column);
+    nucleus->strips_used += *strip == 0;
+    *strip = *strip != 0 ? *strip : nucleus->strips_used;
+    return value_at(nucleus, row, column);
 }
 
 static uint64_t *pattern(const Nucleus *nucleus, const Side *side, int32_t line) {
@@ -111,13 +129,13 @@ static Pivot choose_pivot(const Nucleus *nucleus, int32_t column) {
 }
 
 static void subtract_pivot_row(Nucleus *nucleus, int32_t row, double multiple, int32_t length) {
-    double *values = value_at(nucleus, row, 0);
     for (int32_t i = 0; i < length; i++) {
         int32_t column = nucleus->pivot_row[i].index;
-        double before = values[column];
+        double *value = room_at(nucleus, row, column);
+        double before = *value;
         double after = before - multiple * nucleus->pivot_row[i].value;
         after = fabs(after) < CANCELLED ? 0 : after;
-        values[column] = after;
+        *value = after;
         if ((before == 0) != (after == 0)) {
             toggle(nucleus, row, column, before == 0 ? 1 : -1);
         }
@@ -194,17 +212,22 @@ bool factor_nucleus(Factor *factor, const Sparse *by_column, const int32_t *vari
     }
     Arena arena = {0};
     int32_t words = bits_words(rows > count ? rows : count);
+    int32_t row_strips = (count + STRIP - 1) / STRIP;
+    size_t strips = (size_t)rows * (size_t)row_strips;
     Nucleus nucleus = {factor,
                        new_side(&arena, names, rows, words),
                        new_side(&arena, variables, count, words),
                        words,
-                       zeroed_table(factor, (size_t)rows * (size_t)count),
+                       row_strips,
+                       NEW(&arena, uint32_t, strips),
+                       0,
+                       zeroed_table(factor, (strips + 1) * STRIP),
                        NEW(&arena, Entry, count)};
     bool succeeded = !arena.failed && nucleus.values != NULL;
     for (int32_t column = 0; succeeded && column < count; column++) {
         FOR_ENTRIES(entry, by_column, variables[column]) {
             if (factor->slot_of_row[entry->index] < 0) {
-                *value_at(&nucleus, place_of_row[entry->index], column) = entry->value;
+                *room_at(&nucleus, place_of_row[entry->index], column) = entry->value;
                 toggle(&nucleus, place_of_row[entry->index], column, 1);
             }
         }
