@@ -217,6 +217,11 @@ static bool parse_rule(Parser *parser, Rule *rule) {
     uint32_t groups = 0;
     bool days_done = false;
     bool closes_first = says_closed(parser->at);
+    /* In "closed Mon 10-18" the times open the other days, unless those have theirs already. */
+    const Hours *hours = parser->hours;
+    bool times_open =
+        closes_first &&
+        (hours->rules.count == 0 || hours->rules.items[hours->rules.count - 1].periods.count == 0);
     for (bool read = true; read; days_done |= groups != 0 && rule->periods.count > 0) {
         const Token *token = parser->at;
         SelectorGroup group;
@@ -230,7 +235,7 @@ static bool parse_rule(Parser *parser, Rule *rule) {
             groups |= 1U << group;
             read = parse_selectors(parser, group, rule);
             parser_take(parser, TOKEN_COLON);
-        } else if (rule->periods.count == 0 && !(closes_first && groups != 0) &&
+        } else if (rule->periods.count == 0 && !(times_open && groups != 0) &&
                    (is_time || time_begins(token) || token->kind == TOKEN_ALWAYS)) {
             read = parse_periods(parser, rule);
         } else if (token->kind == TOKEN_STATE && state_belongs(token, rule)) {

@@ -24,15 +24,32 @@ static bool date_begins(const Token *token) {
     return token->kind == TOKEN_EASTER || token[is_small_number(token)].kind == TOKEN_MONTH;
 }
 
+/* Whether the rule goes on with times or a state, and not with weekdays alone. */
+static bool more_than_weekdays(const Token *token) {
+    while (token->kind == TOKEN_WEEKDAY || token->kind == TOKEN_WEEKDAYS ||
+           token->kind == TOKEN_HOLIDAY || token->kind == TOKEN_DASH ||
+           token->kind == TOKEN_COMMA) {
+        token++;
+    }
+    return token->kind != TOKEN_END && token->kind != TOKEN_SEMICOLON &&
+           !(token->kind == TOKEN_NUMBER && token->text.length == 4);
+}
+
+static bool is_quarter_hour(const Token *token) {
+    return token->value % 100 < 60 && token->value % 100 % 15 == 0;
+}
+
 /* "1900-2100" is a time of day, and so is "2000-2100" unless something follows that it could
- * qualify. */
+ * qualify. Weekdays alone do not count where it reads as quarters of an hour. */
 static bool years_begin(const Token *token) {
     if (!is_year(token) || token[1].kind != TOKEN_DASH) {
         return is_year(token);
     }
     TokenKind next = token[3].kind;
     return token->value >= FIRST_YEAR + 60 && is_year(token + 2) && next != TOKEN_END &&
-           next != TOKEN_SEMICOLON && next != TOKEN_COMMA;
+           next != TOKEN_SEMICOLON && next != TOKEN_COMMA &&
+           (!is_quarter_hour(token) || !is_quarter_hour(token + 2) ||
+            more_than_weekdays(token + 3));
 }
 
 bool selector_begins(const Token *token, SelectorGroup *group) {
