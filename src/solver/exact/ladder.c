@@ -8,23 +8,25 @@ enum {
     TINY_NODES = 32, /* up to here, the proof is mostly done before a search would be set up */
     QUICK_PROOF_NODES = 400, /* below this, a proof is about as quick as a search that is sure */
     SLOW_PROOF_NODES = 1000, /* from here on, it waits until the search is confident */
-    HEAD_START_A_NODE = 300, /* of the search over the ascent, in units of work */
-    TARGET_HEAD_START = 50   /* times as long, when only a total is asked for */
+    UNAIDED_ATTEMPTS = 2,
+    /* What the first round takes for each node, in units of work. */
+    FIRST_PROOF_WORK = 3000,
+    FIRST_ASCENT_WORK = 400
 };
 
 /* The work that the proof gets for each unit of the search's. */
 static const double QUICK_PROOF_SHARE = 4;
 static const double UNSURE_PROOF_SHARE = 0.1;
 static const double SURE_PROOF_SHARE = 8; /* times the square of the search's confidence */
-static const double QUICK_TARGET_SHARE = 0.5;
-static const double TARGET_SHARE = 0.02; /* times the confidence */
+static const double HELPING_SHARE = 0.3;  /* times the search's further attempts */
+static const double TARGET_SHARE = 0.02;  /* times the confidence */
 
 static const double ASCENT_SHARE = 0.04; /* likewise */
-static const double TARGET_ASCENT_SHARE = 0.01;
+static const double TARGET_ASCENT_SHARE = 0.02;
 static const double HINT_SHARE = 0.1; /* of the proof's work, while the search is unsure */
 
-/* Of the time limit. With more, the first spanning tree would take a quarter of it. */
-static const double ASCENT_NODES_A_SECOND = 80000;
+/* Of the time limit. With more, the first spanning tree would take a third of it. */
+static const double ASCENT_NODES_A_SECOND = 120000;
 
 typedef struct {
     Run *run;
@@ -38,40 +40,45 @@ typedef struct {
 static double proof_share(const Ladder *ladder) {
     const Run *run = ladder->run;
     double confidence = search_confidence(ladder->search);
-    if (ladder->eager || run->instance->n < QUICK_PROOF_NODES || run->total == ROTEIRO_NO_LEG) {
-        return run->settings->has_target && !ladder->eager
-                   ? QUICK_TARGET_SHARE + confidence
-                   : QUICK_PROOF_SHARE + SURE_PROOF_SHARE * confidence * confidence;
+    bool has_target = run->settings->has_target;
+    if (ladder->eager || run->total == ROTEIRO_NO_LEG ||
+        (run->instance->n < QUICK_PROOF_NODES && !has_target)) {
+        return QUICK_PROOF_SHARE + SURE_PROOF_SHARE * confidence * confidence;
     }
-    if (run->settings->has_target) {
-        return TARGET_SHARE * confidence;
+    /* A small or directed relaxation is nearly a tour, and helps a search that is stuck. */
+    bool helpful = !run->instance->symmetric || run->instance->n < QUICK_PROOF_NODES;
+    int32_t further = search_attempts(ladder->search) - UNAIDED_ATTEMPTS;
+    double help = helpful && further > 0 ? HELPING_SHARE * further : 0;
+    if (has_target) {
+        return help + TARGET_SHARE * confidence;
     }
     if (run->instance->n < SLOW_PROOF_NODES) {
-        return UNSURE_PROOF_SHARE + SURE_PROOF_SHARE * confidence * confidence;
+        return help + UNSURE_PROOF_SHARE + SURE_PROOF_SHARE * confidence * confidence;
     }
-    return confidence * confidence;
+    return help + confidence * confidence;
 }
 
 static bool is_time_to_prove(const Ladder *ladder) {
-    if (!proof_fits(ladder->run->instance) ||
-        (ladder->proof != NULL && proof_is_over(ladder->proof))) {
+    const Instance *instance = ladder->run->instance;
+    if (!proof_fits(instance) || (ladder->proof != NULL && proof_is_over(ladder->proof))) {
         return false;
     }
-    double done = ladder->proof != NULL ? (double)proof_work(ladder->proof) : 0;
     double share = proof_share(ladder);
-    double searched = (double)(search_work(ladder->search) - ladder->hint_work);
-    return share > 0 && done <= share * searched &&
-           (ladder->proof != NULL || share >= 1 ||
-            share * searched > (double)ladder->run->instance->n * HEAD_START_A_NODE);
+    double allowed = share * (double)(search_work(ladder->search) - ladder->hint_work);
+    if (ladder->proof == NULL) {
+        return share >= 1 || allowed > (double)instance->n * FIRST_PROOF_WORK;
+    }
+    return share > 0 && (double)proof_work(ladder->proof) <= allowed;
 }
 
 static bool is_time_to_ascend(const Ladder *ladder) {
     const Run *run = ladder->run;
-    if (run->instance->n < QUICK_PROOF_NODES || ascent_is_over(&ladder->ascent) ||
-        (ladder->proof != NULL && ladder->ascent.steps > 0)) {
+    const Ascent *ascent = &ladder->ascent;
+    double n = run->instance->n;
+    if (n < QUICK_PROOF_NODES || ascent_is_over(ascent) ||
+        (ladder->proof != NULL && ascent->steps > 0)) {
         return false;
     }
-    const Ascent *ascent = &ladder->ascent;
     bool has_target = run->settings->has_target;
     if (ascent->nearest == NULL && (!has_target || !proof_fits(run->instance))) {
         return true;
@@ -80,12 +87,12 @@ static bool is_time_to_ascend(const Ladder *ladder) {
     if (ladder->eager) {
         return ascent->steps == 0 || (double)ascent->work <= searched;
     }
-    if (run->instance->n > ASCENT_NODES_A_SECOND * (run->watch->deadline - run->watch->began)) {
-        return false;
+    if (ascent->steps > 0) {
+        return (double)ascent->work <= (has_target ? TARGET_ASCENT_SHARE : ASCENT_SHARE) * searched;
     }
-    searched -= (double)run->instance->n * HEAD_START_A_NODE * (has_target ? TARGET_HEAD_START : 1);
-    double done = ascent->steps > 0 ? (double)ascent->work : 0;
-    return done <= (has_target ? TARGET_ASCENT_SHARE : ASCENT_SHARE) * searched;
+    double first = n * (FIRST_ASCENT_WORK + (run->instance->matrix != NULL ? n : 0));
+    return n <= ASCENT_NODES_A_SECOND * (run->watch->deadline - run->watch->began) &&
+           first <= (has_target ? TARGET_ASCENT_SHARE : 1) * searched;
 }
 
 /* A tour built from the relaxation's edges is often the best one. */

@@ -1,11 +1,12 @@
 /* Candidate lists. The nearest nodes alone leave clusters without a way out, so a few slots go to
  * other directions: for places, the nearest in each quadrant (Miller and Pekny, 1995); for a
  * matrix, the nearest nodes that no chosen one lies on the way to, as in a relative neighbourhood
- * graph (Toussaint, 1980). */
+ * graph (Toussaint, 1980). In a matrix, nearness is also judged from the far end: a leg is among
+ * the best ways into a remote node long before it is among the best ways out of a crowded one. */
 #include "solver/search/graph.h"
 #include "solver/search/kd_tree.h"
 
-enum { DIRECTIONS = 4, MATRIX_DIRECTIONS = 5, BATCH_NODES = 256 };
+enum { DIRECTIONS = 4, MATRIX_DIRECTIONS = 4, BATCH_NODES = 256 };
 
 typedef struct {
     const Graph *graph;
@@ -14,8 +15,9 @@ typedef struct {
     int32_t count;
     int32_t wanted;
     int32_t *nearest;
-    KdTree tree;    /* its sites are indices of `sources` */
-    int32_t *spare; /* n for each worker */
+    KdTree tree;         /* its sites are indices of `sources` */
+    int32_t *spare;      /* n for each worker */
+    int64_t *remoteness; /* of each node of a matrix; taken off the legs into it. May be NULL. */
 } Job;
 
 static int32_t batches(int32_t count) {
@@ -47,8 +49,9 @@ static int32_t nearest_in_row(const Job *job, int32_t index, int32_t *nearest) {
     for (int32_t step = 0, other = index; step < job->count; step++) {
         other = other + 1 < job->count ? other + 1 : 0;
         int32_t to = job->targets[other];
-        if (row[to] < reach && to != from) {
-            length = insert(list, length, job->wanted, (Neighbour){row[to], to});
+        int64_t key = row[to] - (job->remoteness != NULL ? job->remoteness[to] : 0);
+        if (key < reach && to != from) {
+            length = insert(list, length, job->wanted, (Neighbour){key, to});
             reach = length == job->wanted ? list[length - 1].cost : reach;
         }
     }
@@ -213,6 +216,38 @@ static void find_neighbours(void *context, int32_t batch, int32_t worker) {
     }
 }
 
+/* The mean of the cheapest legs into each node. A missing or a fixed leg counts as 0. */
+static int64_t *measure_remoteness(const Graph *graph, Arena *arena) {
+    size_t n = (size_t)graph->n;
+    size_t width = (size_t)graph->width;
+    Neighbour *lists = NEW(arena, Neighbour, n * width);
+    int64_t *reaches = NEW(arena, int64_t, n);
+    if (arena->failed) {
+        return NULL;
+    }
+    for (size_t slot = 0; slot < n * width; slot++) {
+        lists[slot].cost = reaches[slot / width] = INT64_MAX;
+    }
+    for (size_t from = 0; from < n; from++) {
+        const int64_t *row = graph->matrix + from * n;
+        for (size_t to = 0; to < n; to++) {
+            if (row[to] < reaches[to] && to != from) {
+                insert(lists + to * width, graph->width, graph->width, (Neighbour){row[to], NONE});
+                reaches[to] = lists[to * width + width - 1].cost;
+            }
+        }
+    }
+    for (size_t to = 0; to < n; to++) {
+        int64_t sum = 0;
+        for (size_t slot = to * width; slot < (to + 1) * width; slot++) {
+            int64_t cost = lists[slot].cost;
+            sum += cost > 0 && cost < graph->penalty / 2 ? cost : 0;
+        }
+        reaches[to] = sum / graph->width;
+    }
+    return reaches;
+}
+
 /* The hub is as near to one node as to any other. */
 static void choose_for_hub(const Graph *graph) {
     Choice choice = choice_for(graph, graph->hub);
@@ -230,6 +265,7 @@ bool graph_find_neighbours(Graph *graph, Team *team, Arena *arena) {
     int32_t *nodes = NEW(&scratch, int32_t, graph->n);
     Job job = {.graph = graph, .sources = nodes, .targets = nodes, .wanted = graph->width};
     job.spare = NEW(&scratch, int32_t, (size_t)graph->n * (size_t)team_size(team));
+    job.remoteness = graph->matrix != NULL ? measure_remoteness(graph, &scratch) : NULL;
     for (int32_t node = 0; nodes != NULL && node < graph->n; node++) {
         if (node != graph->hub) {
             nodes[job.count++] = node;

@@ -5,8 +5,9 @@
 
 #include "solver/search/exchange.h"
 
-/* How many of a node's neighbours are looked at, and how many of those outside are weighed. */
-enum { NEIGHBOURS_SEEN = 8, NEIGHBOURS_WEIGHED = 3 };
+/* How many of a node's neighbours are looked at, and how many of those outside are weighed. In a
+ * directed graph each gives one bridge instead of four. */
+enum { NEIGHBOURS_SEEN = 8, NEIGHBOURS_WEIGHED = 3, DIRECTED_WEIGHED = 6 };
 
 /* A node of the planned tour, and one of its two legs: side 0 is the one that the old tour leaves
  * by. */
@@ -79,7 +80,9 @@ static void scan_positions(Exchange *exchange, int32_t begin, int32_t end, Bridg
     const Graph *graph = exchange->graph;
     const Node *positions = exchange->tour->position;
     const uint8_t *inside = exchange->inside;
-    int32_t width = NEIGHBOURS_SEEN < graph->width ? NEIGHBOURS_SEEN : graph->width;
+    int32_t width =
+        NEIGHBOURS_SEEN < graph->width && !graph->directed ? NEIGHBOURS_SEEN : graph->width;
+    int32_t weighed = graph->directed ? DIRECTED_WEIGHED : NEIGHBOURS_WEIGHED;
     for (int32_t position = begin; position < end; position++) {
         const Neighbour *neighbours = graph_neighbours(graph, exchange->tour->order[position]);
         unsigned outside = 0;
@@ -91,8 +94,7 @@ static void scan_positions(Exchange *exchange, int32_t begin, int32_t end, Bridg
         }
         best->way_out = true;
         Inner inner = inner_at(exchange, position);
-        for (int tries = NEIGHBOURS_WEIGHED; outside != 0 && tries > 0;
-             outside &= outside - 1, tries--) {
+        for (int32_t tries = weighed; outside != 0 && tries > 0; outside &= outside - 1, tries--) {
             weigh_bridges(exchange, &inner, neighbours[__builtin_ctz(outside)], best);
             exchange->work += 2;
         }

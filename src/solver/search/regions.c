@@ -2,12 +2,17 @@
  * Two regions cannot change at once without risking subtours, so they are taken in turn. */
 #include "solver/search/regions.h"
 
+#include <string.h>
+
 #include "base/random.h"
+
+/* Lengths are classed by the leading bits of a positive float. */
+enum { CLASS_SHIFT = 20, CLASSES = 1 << (31 - CLASS_SHIFT) };
 
 Regions regions_create(const Graph *graph, Arena *arena) {
     return (Regions){.graph = graph,
                      .points = NEW(arena, KdPoint, graph->n),
-                     .in_region = NEW(arena, uint8_t, graph->n)};
+                     .marks = NEW(arena, uint8_t, graph->n)};
 }
 
 static int32_t first_point(const Regions *regions, int32_t region) {
@@ -44,33 +49,67 @@ void regions_divide(Regions *regions, int32_t count, uint64_t seed) {
     }
 }
 
-static void mark_region(Regions *regions, int32_t begin, int32_t end, uint8_t mark) {
-    for (int32_t rank = begin; rank < end; rank++) {
-        regions->in_region[regions->points[rank].site] = mark;
-    }
-    if (regions->graph->hub != NONE) {
-        regions->in_region[regions->graph->hub] = mark;
-    }
-}
-
-bool regions_take(Regions *regions, const int32_t *order, Part *part, Arena *arena) {
-    int32_t n = regions->graph->n;
-    split_off(regions, regions->taken);
-    int32_t begin = first_point(regions, regions->taken);
-    int32_t end = first_point(regions, ++regions->taken);
-    int32_t *positions = NEW(arena, int32_t, 3 * (end - begin + 1));
+/* The part that has the legs of the marked nodes, of which there are at most `marked`, and the
+ * hub's. Clears the marks. */
+static bool extract_marked(Regions *regions, int32_t marked, const int32_t *order, Part *part,
+                           Arena *arena) {
+    const Graph *graph = regions->graph;
+    uint8_t *marks = regions->marks;
+    int32_t *positions = NEW(arena, int32_t, 3 * (marked + 1));
     if (positions == NULL) {
         return false;
     }
-    mark_region(regions, begin, end, 1);
+    if (graph->hub != NONE) {
+        marks[graph->hub] = 1;
+    }
+    int32_t n = graph->n;
     int32_t count = 0;
-    unsigned window = regions->in_region[order[n - 1]] * 2U + regions->in_region[order[0]];
+    unsigned window = marks[order[n - 1]] * 2U + marks[order[0]];
     for (int32_t position = 0; position < n; position++) {
-        window = window * 2 + regions->in_region[order[position + 1 < n ? position + 1 : 0]];
+        window = window * 2 + marks[order[position + 1 < n ? position + 1 : 0]];
         if (window % 8 != 0) {
             positions[count++] = position;
         }
     }
-    mark_region(regions, begin, end, 0);
-    return part_extract(part, regions->graph, order, positions, count, arena);
+    for (int32_t index = 0; index < count; index++) {
+        marks[order[positions[index]]] = 0;
+    }
+    return part_extract(part, graph, order, positions, count, arena);
+}
+
+bool regions_take(Regions *regions, const int32_t *order, Part *part, Arena *arena) {
+    split_off(regions, regions->taken);
+    int32_t begin = first_point(regions, regions->taken);
+    int32_t end = first_point(regions, ++regions->taken);
+    for (int32_t rank = begin; rank < end; rank++) {
+        regions->marks[regions->points[rank].site] = 1;
+    }
+    return extract_marked(regions, end - begin, order, part, arena);
+}
+
+/* It grows with the cost of the leg after a position, by 8 for each doubling. */
+static uint32_t length_class(const Graph *graph, const int32_t *order, int32_t position) {
+    int64_t cost =
+        graph_cost(graph, order[position], order[position + 1 < graph->n ? position + 1 : 0]);
+    float length = cost > 0 ? (float)cost : 0;
+    uint32_t bits;
+    memcpy(&bits, &length, sizeof bits);
+    return bits >> CLASS_SHIFT;
+}
+
+bool regions_take_outline(Regions *regions, int32_t legs, const int32_t *order, Part *part,
+                          Arena *arena) {
+    const Graph *graph = regions->graph;
+    int32_t quotas[CLASSES] = {0};
+    for (int32_t position = 0; position < graph->n; position++) {
+        quotas[length_class(graph, order, position)]++;
+    }
+    for (int32_t length = CLASSES - 1, left = legs; length >= 0; length--) {
+        quotas[length] = quotas[length] < left ? quotas[length] : left;
+        left -= quotas[length];
+    }
+    for (int32_t position = 0; position < graph->n; position++) {
+        regions->marks[order[position]] = quotas[length_class(graph, order, position)]-- > 0;
+    }
+    return extract_marked(regions, legs, order, part, arena);
 }

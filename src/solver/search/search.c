@@ -27,6 +27,7 @@ struct Search {
     Team *team;
     Random random;
     uint64_t work;
+    int32_t attempts;
     int32_t confidence;
     int64_t known_total; /* the Run's, when last seen */
     int32_t *order;      /* the best tour if the graph is taken by parts, otherwise spare */
@@ -192,6 +193,7 @@ static bool advance_whole(Search *search) {
     bool running = population_step(search->population, &search->best, &search->work);
     consider(search, population_best(search->population));
     if (!running) {
+        search->attempts++;
         search->confidence += population_own_cost(search->population) <= search->best.cost;
         search->members = population_grown(search->members);
         end_run(search);
@@ -218,6 +220,10 @@ bool search_advance(Search *search) {
 
 int32_t search_confidence(const Search *search) {
     return search->run->total != ROTEIRO_NO_LEG ? search->confidence : 0;
+}
+
+int32_t search_attempts(const Search *search) {
+    return search->attempts;
 }
 
 uint64_t search_work(const Search *search) {

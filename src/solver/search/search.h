@@ -22,6 +22,9 @@ bool search_advance(Search *search);
  * that total is often the optimum, and at 3 nearly always. Further rounds try ever harder. */
 int32_t search_confidence(const Search *search);
 
+/* How many attempts have run to their end, on whatever total. */
+int32_t search_attempts(const Search *search);
+
 /* The work done so far by all threads, in units of 10 to 20 ns. Repeatable, unlike the clock. */
 uint64_t search_work(const Search *search);
 

@@ -1,5 +1,6 @@
-/* The first sweep over the regions runs local search, which is quick. Every later one runs the
- * genetic algorithm, with new borders, larger regions and a larger population than the last. */
+/* The greedy tour's worst legs are its few very long ones, so the genetic algorithm first mends
+ * those. The first sweep over the regions then runs local search, which is quick. Every later one
+ * runs the genetic algorithm, with new borders, larger regions and more members than the last. */
 #include "solver/search/sweep.h"
 
 #include <string.h>
@@ -7,8 +8,10 @@
 #include "solver/search/descent.h"
 
 enum {
-    DESCENT_REGION_NODES = 10000,
-    FIRST_MEMBERS = 16,
+    NODES_AN_OUTLINE_LEG = 200,
+    MOST_OUTLINE_LEGS = 3000,
+    OUTLINE_MEMBERS = 24,
+    FIRST_MEMBERS = 12,
     FIRST_REGION_NODES = 1500,
     REGION_GROWTH_PERCENT = 160,
     MOST_REGION_NODES = 20000, /* its part must fit a Tour */
@@ -29,10 +32,12 @@ void sweep_interrupt(Sweep *sweep) {
 }
 
 static void begin_sweep(Sweep *sweep) {
-    if (sweep->regions.count == 0) {
-        sweep->region_nodes = DESCENT_REGION_NODES;
-    } else if (sweep->members == 0) {
+    if (sweep->stage == SWEEP_OUTLINE) {
+        sweep->stage = SWEEP_DESCENT;
+        sweep->region_nodes = MOST_REGION_NODES;
+    } else if (sweep->stage == SWEEP_DESCENT) {
         int32_t busy = 2 * team_size(sweep->run->team);
+        sweep->stage = SWEEP_BREEDING;
         sweep->members = busy > FIRST_MEMBERS ? busy : FIRST_MEMBERS;
         sweep->region_nodes = FIRST_REGION_NODES;
     } else {
@@ -44,12 +49,24 @@ static void begin_sweep(Sweep *sweep) {
                    random_next(&sweep->random));
 }
 
-static bool begin_region(Sweep *sweep, uint64_t *work) {
-    if (sweep->regions.taken == sweep->regions.count) {
+static bool take_part(Sweep *sweep) {
+    Regions *regions = &sweep->regions;
+    if (sweep->stage == SWEEP_NEW) {
+        int32_t legs = regions->graph->n / NODES_AN_OUTLINE_LEG;
+        sweep->stage = SWEEP_OUTLINE;
+        sweep->members = OUTLINE_MEMBERS;
+        return regions_take_outline(regions, legs < MOST_OUTLINE_LEGS ? legs : MOST_OUTLINE_LEGS,
+                                    sweep->order, &sweep->part, &sweep->region_arena);
+    }
+    if (regions->taken == regions->count) {
         begin_sweep(sweep);
     }
+    return regions_take(regions, sweep->order, &sweep->part, &sweep->region_arena);
+}
+
+static bool begin_region(Sweep *sweep, uint64_t *work) {
     Part *part = &sweep->part;
-    if (!regions_take(&sweep->regions, sweep->order, part, &sweep->region_arena) ||
+    if (!take_part(sweep) ||
         !graph_find_neighbours(&part->graph, sweep->run->team, &sweep->region_arena)) {
         return false;
     }
@@ -102,7 +119,7 @@ bool sweep_advance(Sweep *sweep, uint64_t *work) {
     bool healthy = true;
     do {
         healthy = (sweep->population != NULL || begin_region(sweep, work)) &&
-                  (sweep->members == 0 ? descend(sweep, work) : breed(sweep, work));
+                  (sweep->stage == SWEEP_DESCENT ? descend(sweep, work) : breed(sweep, work));
     } while (healthy && *work < enough && !watch_expired(sweep->run->watch));
     return healthy;
 }

@@ -6,16 +6,19 @@
 #include "solver/search/population.h"
 #include "solver/search/regions.h"
 
+typedef enum { SWEEP_NEW, SWEEP_OUTLINE, SWEEP_DESCENT, SWEEP_BREEDING } SweepStage;
+
 typedef struct {
     Run *run;
     int32_t *order; /* the tour, which stays the caller's */
     int32_t *spare;
     bool changed; /* set when `order` is rewritten; for the caller to clear */
     Random random;
+    SweepStage stage;
 
     Regions regions;
     int32_t region_nodes;
-    int32_t members; /* 0 during the first sweep */
+    int32_t members;
 
     Arena region_arena; /* holds the two below */
     Part part;

@@ -1,5 +1,7 @@
 /* The search on instances whose optimum is known by construction. The library checks every order
  * and total by itself, so a call that succeeds has kept the ends and the fixed legs. */
+#include <math.h>
+
 #include "base/random.h"
 #include "roteiro.h"
 #include "support/support.h"
@@ -159,6 +161,24 @@ static void keeps_ends_and_fixed_legs_of_a_large_instance(void **state) {
     arena_free(&arena);
 }
 
+/* Far apart on a circle, the best tour through small grids goes round it once. */
+static void joins_the_clusters_of_a_large_instance(void **state) {
+    (void)state;
+    enum { SIDE = 10, CLUSTERS = 80, RADIUS = 1000000 };
+    Arena arena = {0};
+    roteiro_problem problem = grid(SIDE, CLUSTERS, &arena);
+    double *points = arena_copy(&arena, problem.points, 2 * (size_t)problem.sites, sizeof *points);
+    for (size_t site = 0; site < (size_t)problem.sites; site++) {
+        size_t cluster = site / SIDE / SIDE;
+        double angle = 2 * M_PI * (double)cluster / CLUSTERS;
+        points[2 * site] += RADIUS * cos(angle);
+        points[2 * site + 1] += RADIUS * sin(angle);
+    }
+    problem.points = points;
+    reach(&problem, (int64_t)(2 * M_PI * RADIUS) + (int64_t)100 * problem.sites);
+    arena_free(&arena);
+}
+
 static void stops_by_itself_with_one_answer_for_any_threads(void **state) {
     (void)state;
     enum { SITES = 120 };
@@ -203,6 +223,7 @@ int main(void) {
         cmocka_unit_test(solves_a_few_crowded_spots),
         cmocka_unit_test(walks_along_the_equator_and_a_line_in_space),
         cmocka_unit_test(keeps_ends_and_fixed_legs_of_a_large_instance),
+        cmocka_unit_test(joins_the_clusters_of_a_large_instance),
         cmocka_unit_test(stops_by_itself_with_one_answer_for_any_threads),
         cmocka_unit_test(finishes_a_first_order_without_time),
     };
