@@ -2,7 +2,7 @@
 JOBS ?= $(shell nproc)
 PREFIX ?= /usr/local
 CMAKE_FLAGS ?=
-BENCH ?= proof search study input streets plan transit server
+BENCH ?= proof search stopping study input streets plan transit server
 
 CMAKE = cmake -S . -G Ninja --log-level=WARNING $(CMAKE_FLAGS)
 SANITIZED = -DCMAKE_C_COMPILER=clang -DCMAKE_BUILD_TYPE=Debug -DCMAKE_C_FLAGS_DEBUG='-O1 -g1' \

@@ -4,14 +4,16 @@ import csv
 import json
 import math
 import os
+import random
 import shutil
 import signal
+import statistics
 import subprocess
 import sys
 import tempfile
 import threading
 import time
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -20,6 +22,10 @@ ROOT = Path(__file__).resolve().parents[1]
 MACAO = ROOT / "examples" / "macao"
 DATA = ROOT.parent / "shared" / "data"
 PROGRAM = os.environ.get("ROTEIRO", str(ROOT / "build" / "roteiro"))
+
+# Some distances of d657 end in exactly .5, and its listed optimum needs another precision than the
+# double that all solvers here use; see docs/input.md.
+CORRECTED_OPTIMA = {"d657.tsp": 48913}
 
 
 @dataclass(frozen=True)
@@ -106,9 +112,34 @@ def read_rows(path: Path) -> list[dict[str, str]]:
 
 def tsplib() -> list[Instance]:
     """Every TSPLIB instance, smallest first."""
-    listed = [Instance(data("tsplib") / row["file"], int(row["sites"]), int(row["optimum"]))
+    listed = [Instance(data("tsplib") / row["file"], int(row["sites"]),
+                       CORRECTED_OPTIMA.get(row["file"], int(row["optimum"])))
               for row in read_rows(data("tsplib/optima.csv"))]
     return sorted(listed, key=lambda instance: instance.sites)
+
+
+def write_matrix(path: Path, kind: str, matrix: Sequence[Sequence[int]]) -> Path:
+    """As TSPLIB; the kind is TSP or ATSP."""
+    rows = "\n".join(" ".join(map(str, row)) for row in matrix)
+    path.write_text(f"NAME : {path.stem}\nTYPE : {kind}\nDIMENSION : {len(matrix)}\n"
+                    "EDGE_WEIGHT_TYPE : EXPLICIT\nEDGE_WEIGHT_FORMAT : FULL_MATRIX\n"
+                    f"EDGE_WEIGHT_SECTION\n{rows}\nEOF\n")
+    return path
+
+
+def uniform_points(count: int) -> list[tuple[int, int]]:
+    draw = random.Random(1)
+    return [(draw.randrange(10**6), draw.randrange(10**6)) for _ in range(count)]
+
+
+def median_over(seeds: Sequence[int], measure: Callable[[int], float], miss: float) -> float:
+    """No result exceeds `miss`, so the last seeds are not run once most have missed."""
+    results: list[float] = []
+    for seed in seeds:
+        results.append(min(measure(seed), miss))
+        if 2 * results.count(miss) > len(seeds):
+            return miss
+    return statistics.median(results)
 
 
 def geometric_mean(values: Iterable[float]) -> float:

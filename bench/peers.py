@@ -8,11 +8,11 @@ import select
 import subprocess
 import tempfile
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from common import peer
+from common import median_over, peer
 
 # The edge weights that GA-EAX reads.
 EAX_WEIGHTS = ("EUC_2D", "CEIL_2D", "ATT")
@@ -89,6 +89,21 @@ def linkern(path: Path, goal: int, seed: int, limit: float) -> Outcome | None:
     with tempfile.TemporaryDirectory() as folder:
         return follow([program, "-s", seed, "-R", 2**31 - 1, path], folder, rb"Best: (\d+)", goal,
                       limit)
+
+
+def time_to_goal(solver: Callable[[Path, int, int, float], Outcome | None], path: Path, goal: int,
+                 seeds: Sequence[int], limit: float) -> float | None:
+    """The median, in which a miss counts as `limit`. None if the peer cannot run."""
+    def measure(seed: int) -> float:
+        outcome = solver(path, goal, seed, limit)
+        if outcome is None:
+            raise FileNotFoundError
+        return outcome.seconds if outcome.total is not None and outcome.total <= goal else limit
+
+    try:
+        return median_over(seeds, measure, limit)
+    except FileNotFoundError:
+        return None
 
 
 def write_points(path: Path, points: Sequence[Sequence[object]], weights: str) -> None:

@@ -2,13 +2,12 @@
 """Whole-process time to a proof, beside Concorde and LKH where they are on PATH.
 
 Roteiro's time is the median over the seeds. So is Concorde's on Macao; on TSPLIB it gets its best
-seed. LKH proves nothing, and is timed until it reaches the optimum. A miss counts as the limit, but
-a run in which Concorde crashes is left out.
+seed. A miss counts as the limit, but a seed on which Concorde crashes is replaced by another. On
+Macao, LKH is timed too, until it reaches the optimum.
 """
 
 import argparse
 import csv
-import re
 import signal
 import statistics
 import tempfile
@@ -16,11 +15,14 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import common
+import peers
+from common import write_matrix
 
 Matrix = list[list[int]]
 MACAO_OPTIMA = {"car-time": 78, "car-distance": 13.916, "bus-time": 117, "walk-time": 115,
                 "walk-distance": 7.844}
 MACAO_REPEATS = 5  # runs this short are noisy
+SPARE_SEEDS = 6
 COLUMNS = ["instance", "sites", "roteiro s", "1 thread s", "concorde s", "speed-up", "lkh s"]
 
 
@@ -33,14 +35,6 @@ class Case:
     tsplib: Path  # the same in whole numbers, for the peers
     optimum: int
     matrix: Matrix | None  # of an asymmetric case
-
-
-def write_matrix(path: Path, kind: str, matrix: Matrix) -> Path:
-    rows = "\n".join(" ".join(map(str, row)) for row in matrix)
-    path.write_text(f"NAME: matrix\nTYPE: {kind}\nDIMENSION: {len(matrix)}\n"
-                    "EDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: FULL_MATRIX\n"
-                    f"EDGE_WEIGHT_SECTION\n{rows}\nEOF\n")
-    return path
 
 
 def macao_case(name: str, total: float, folder: Path) -> Case:
@@ -80,15 +74,15 @@ def doubled(matrix: Matrix, optimum: int) -> tuple[Matrix, int]:
 
 
 def time_roteiro(case: Case, seeds: list[int], limit: float, threads: list[object]) -> float:
-    times = []
-    for seed in seeds:
+    def measure(seed: int) -> float:
         run = common.roteiro("solve", case.path, "--seed", seed, "--time-limit", limit, *threads)
         answer = run.json()
         proven = answer["status"] == "optimal"
         if (answer["lower_bound"] or 0) > case.total or (proven and answer["total"] != case.total):
             raise SystemExit(f"{case.name}, seed {seed}: the proof is wrong")
-        times.append(run.seconds if proven else limit)
-    return statistics.median(times)
+        return run.seconds if proven else limit
+
+    return common.median_over(seeds, measure, limit)
 
 
 def time_concorde(case: Case, seeds: list[int], limit: float, best: bool) -> float | None:
@@ -101,31 +95,16 @@ def time_concorde(case: Case, seeds: list[int], limit: float, best: bool) -> flo
         if case.matrix is not None:
             matrix, optimum = doubled(case.matrix, optimum)
             path = write_matrix(Path(folder) / "doubled.tsp", "TSP", matrix)
-        for seed in seeds:
+        for seed in [*seeds, *range(max(seeds) + 1, max(seeds) + 1 + SPARE_SEEDS)]:
             run = common.run([program, "-s", seed, "-x", path],
                              min([limit, *times]) if best else limit, Path(folder))
             if f"Optimal Solution: {optimum}." in run.stdout:
                 times.append(run.seconds)
             elif run.status == -signal.SIGKILL and "FATAL ERROR" not in run.stderr:
                 times.append(limit)
+            if len(times) == len(seeds):
+                break
     return None if not times else min(times) if best else statistics.median(times)
-
-
-def time_lkh(case: Case, seeds: list[int], limit: float) -> float | None:
-    program = common.peer("LKH")
-    if program is None:
-        return None
-    times = []
-    with tempfile.TemporaryDirectory() as folder:
-        parameters = Path(folder) / "run.par"
-        for seed in seeds:
-            parameters.write_text(f"PROBLEM_FILE = {case.tsplib}\nOPTIMUM = {case.optimum}\n"
-                                  f"STOP_AT_OPTIMUM = YES\nRUNS = 1\nMAX_TRIALS = 1000000\n"
-                                  f"SEED = {seed}\n")
-            run = common.run([program, parameters], limit, Path(folder))
-            reached = re.search(rf"Cost\.min = {case.optimum}\b", run.stdout)
-            times.append(run.seconds if reached else limit)
-    return statistics.median(times)
 
 
 def race(name: str, title: str, cases: list[Case], seeds: list[int], limit: float) -> None:
@@ -136,8 +115,10 @@ def race(name: str, title: str, cases: list[Case], seeds: list[int], limit: floa
     for case in cases:
         ours = time_roteiro(case, seeds, limit, [])
         concorde = time_concorde(case, seeds, limit, best=name != "macao")
+        lkh = (peers.time_to_goal(peers.lkh, case.tsplib, case.optimum, seeds, limit)
+               if name == "macao" else None)
         rows.append([ours, time_roteiro(case, seeds, limit, ["--threads", 1]), concorde,
-                     concorde and concorde / ours, time_lkh(case, seeds, limit)])
+                     concorde and concorde / ours, lkh])
         table.add(case.name, case.sites, *rows[-1])
     table.add("geometric mean", None,
               *(common.geometric_mean(filter(None, column)) if any(column) else None

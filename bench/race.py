@@ -1,10 +1,12 @@
 """Races `roteiro solve`, with default settings, against the peers that are on PATH.
 
-With the default options the races take hours; see --help for a part of them."""
+With the default options the races take over an hour; see --help for a part of them."""
 
 import argparse
 import csv
+import functools
 import io
+import math
 import random
 import statistics
 import tempfile
@@ -12,18 +14,20 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 import peers
-from common import Instance, Table, data, geometric_mean, roteiro, tsplib
+from common import (Instance, Run, Table, data, geometric_mean, median_over, roteiro, tsplib,
+                    uniform_points, write_matrix)
 
 Options = argparse.Namespace
 Peer = Callable[[Path, int, int, float], peers.Outcome | None]
 
-# A map, a mode, how many sites, and the box that they are drawn from: south, west, north, east.
-STREETS = [("monaco", "car", 200, (43.730, 7.415, 43.745, 7.430)),
-           ("helsinki", "bike", 400, (60.165, 24.936, 60.178, 24.952)),
-           ("sao-paulo", "car", 700, (-23.565, -46.660, -23.530, -46.620)),
-           ("porto-alegre", "car", 1000, (-30.070, -51.220, -30.020, -51.160))]
+# Where sites are drawn from on each map: south, west, north, east.
+BOXES = {"monaco": (43.730, 7.415, 43.745, 7.430), "helsinki": (60.165, 24.936, 60.178, 24.952),
+         "sao-paulo": (-23.565, -46.660, -23.530, -46.620),
+         "porto-alegre": (-30.070, -51.220, -30.020, -51.160)}
+STREETS = [("helsinki", "car", 200), ("monaco", "car", 320), ("helsinki", "bike", 420),
+           ("porto-alegre", "bike", 520), ("monaco", "bike", 640), ("sao-paulo", "bike", 760),
+           ("porto-alegre", "car", 880), ("sao-paulo", "car", 1000)]
 LARGE_FILES = ("usa13509", "pla33810", "pla85900")
-THREAD_FLAGS: list[tuple[str, ...]] = [(), ("--threads", "1")]
 MISSING_LEG = 10**6  # in seconds, for LKH, which has no missing legs
 
 
@@ -37,24 +41,12 @@ def seeds(options: Options) -> range:
 
 
 def own_time(instance: Instance, options: Options, *flags: object) -> float:
-    times: list[float] = []
-    for seed in seeds(options):
+    def measure(seed: int) -> float:
         run = roteiro("solve", instance.path, "--target", instance.optimum, "--seed", seed,
                       "--time-limit", options.limit, *flags)
-        times.append(run.seconds if run.json()["total"] <= instance.optimum else options.limit)
-    return statistics.median(times)
+        return run.seconds if run.json()["total"] <= instance.optimum else math.inf
 
-
-def peer_time(peer: Peer, instance: Instance, options: Options, limit: float) -> float | None:
-    """A miss counts as `limit`."""
-    times = []
-    for seed in seeds(options):
-        outcome = peer(instance.path, instance.optimum, seed, limit)
-        if outcome is None:
-            return None
-        reached = outcome.total is not None and outcome.total <= instance.optimum
-        times.append(outcome.seconds if reached else limit)
-    return statistics.median(times)
+    return median_over(seeds(options), measure, options.limit)
 
 
 def race_to_optimum(name: str, title: str, instances: Sequence[Instance], options: Options) -> None:
@@ -63,9 +55,10 @@ def race_to_optimum(name: str, title: str, instances: Sequence[Instance], option
     ratios = []
     for instance in instances:
         own = own_time(instance, options), own_time(instance, options, "--threads", 1)
-        eax = peer_time(peers.eax, instance, options, options.limit)
+        task = instance.path, instance.optimum, seeds(options)
+        eax = peers.time_to_goal(peers.eax, *task, options.limit)
         lkh_limit = eax if options.hurry and eax is not None else options.limit
-        lkh = peer_time(peers.lkh, instance, options, lkh_limit)
+        lkh = peers.time_to_goal(peers.lkh, *task, lkh_limit)
         best = min((each for each in (lkh, eax) if each is not None), default=None)
         ratio = [None if best is None else best / seconds for seconds in own]
         if best is not None:
@@ -100,20 +93,15 @@ def street_matrix(folder: str, name: str, mode: str, count: int, box: Sequence[f
         raise SystemExit(run.stderr)
     rows = [[round(60 * float(cell.rstrip("*"))) if cell[:1].isdigit() else MISSING_LEG
              for cell in row[1:]] for row in list(csv.reader(io.StringIO(run.stdout)))[1:]]
-    path = Path(folder, f"{name}-{mode}.atsp")
-    path.write_text(f"NAME : {path.stem}\nTYPE : ATSP\nDIMENSION : {count}\n"
-                    "EDGE_WEIGHT_TYPE : EXPLICIT\nEDGE_WEIGHT_FORMAT : FULL_MATRIX\n"
-                    "EDGE_WEIGHT_SECTION\n"
-                    + "".join(" ".join(map(str, row)) + "\n" for row in rows) + "EOF\n")
-    return path
+    return write_matrix(Path(folder, f"{name}-{mode}-{count}.atsp"), "ATSP", rows)
 
 
 def streets(options: Options) -> None:
-    """No optimum is published, so the goal is the best of a long run with a seed of its own."""
+    """No optimum is published, so the goal comes from a run with a seed of its own."""
     with tempfile.TemporaryDirectory() as folder:
         instances = []
-        for name, mode, count, box in STREETS[::options.every]:
-            path = street_matrix(folder, name, mode, count, box)
+        for name, mode, count in STREETS[::options.every]:
+            path = street_matrix(folder, name, mode, count, BOXES[name])
             answer = roteiro("solve", path, "--time-limit", options.limit, "--seed", 1000).json()
             print(f"{path.stem}: the goal is {answer['total']} ({answer['status']})")
             instances.append(Instance(path, count, answer["total"]))
@@ -121,38 +109,54 @@ def streets(options: Options) -> None:
                         instances, options)
 
 
-def peer_total(outcome: peers.Outcome | None) -> int | None:
-    return None if outcome is None else outcome.total
+def peer_total(solver: Peer, path: Path, options: Options) -> float | None:
+    """The median after the time limit; None if most runs have no tour by then."""
+    def measure(seed: int) -> float:
+        outcome = solver(path, 0, seed, options.limit)
+        return math.inf if outcome is None or outcome.total is None else outcome.total
+
+    total = median_over(seeds(options), measure, math.inf)
+    return total if total < math.inf else None
+
+
+def own_runs(path: Path, limit: float, options: Options) -> list[list[Run]]:
+    """On all threads with each seed, and on one thread with the first."""
+    flags = ("solve", path, "--time-limit", limit, "--seed")
+    return [[roteiro(*flags, seed) for seed in seeds(options)],
+            [roteiro(*flags, 1, "--threads", 1)]]
+
+
+def median_of(runs: Sequence[Run], field: str) -> float | None:
+    values = [run.json()[field] for run in runs]
+    return None if None in values else statistics.median(values)
 
 
 def quality(options: Options) -> None:
     table = Table("race-quality", f"Gap in % after {options.limit:g} s (target: below both peers)",
-                  ["file", "roteiro", "1 thread", "LKH POPMUSIC", "linkern"])
+                  ["file", "roteiro", "1 thread", "LKH POPMUSIC", "linkern", "our bound"])
     for instance in chosen([each for each in tsplib() if each.name in LARGE_FILES], options):
-        path, goal, limit = instance.path, instance.optimum, options.limit
-        totals = [[*(roteiro("solve", path, "--time-limit", limit, "--seed", seed, *flags)
-                     .json()["total"] for flags in THREAD_FLAGS),
-                   peer_total(peers.lkh(path, goal, seed, limit, popmusic=True)),
-                   peer_total(peers.linkern(path, goal, seed, limit))] for seed in seeds(options)]
-        table.add(instance.name, *(None if None in column
-                                   else 100 * (statistics.median(column) - goal) / goal
-                                   for column in zip(*totals)))
+        own = own_runs(instance.path, options.limit, options)
+        totals = [*(median_of(runs, "total") for runs in own),
+                  peer_total(functools.partial(peers.lkh, popmusic=True), instance.path, options),
+                  peer_total(peers.linkern, instance.path, options),
+                  median_of(own[0], "lower_bound")]
+        table.add(instance.name, *(total and 100 * (total / instance.optimum - 1)
+                                   for total in totals))
 
 
 def scale(options: Options) -> None:
     table = Table("race-scale", "A million uniform points (target: a first order in 5 s, under "
-                  "1 GB, shorter than linkern's)", ["run of the program", "total", "seconds", "MB"])
-    draw = random.Random(1)
+                  "1 GB, shorter than linkern's)",
+                  ["run of the program", "total", "bound", "seconds", "MB"])
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "million.tsp")
-        peers.write_points(path, [(draw.randrange(10**6), draw.randrange(10**6))
-                                  for _ in range(10**6)], "EUC_2D")
-        for label, limit, flags in zip(["first order", "roteiro", "1 thread"],
-                                       [0.001, options.limit, options.limit], [(), *THREAD_FLAGS]):
-            run = roteiro("solve", path, "--time-limit", limit, *flags)
-            table.add(label, run.json()["total"], run.seconds, run.megabytes)
-        table.add("linkern", peer_total(peers.linkern(path, 0, 1, options.limit)), options.limit,
-                  None)
+        peers.write_points(path, uniform_points(10**6), "EUC_2D")
+        for label, limit in [("first order", 0), ("roteiro", options.limit)]:
+            for runs, suffix in zip(own_runs(path, limit, options), ["", ", 1 thread"]):
+                table.add(label + suffix, median_of(runs, "total"), median_of(runs, "lower_bound"),
+                          statistics.median(run.seconds for run in runs),
+                          max(run.megabytes for run in runs))
+        table.add("linkern", peer_total(peers.linkern, path, options), None, options.limit, None)
 
 
 RACES = {race.__name__: race for race in (symmetric, asymmetric, streets, quality, scale)}
