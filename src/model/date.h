@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-enum { MINUTES_PER_DAY = 1440, SECONDS_PER_DAY = 86400 };
+enum { HOURS_PER_DAY = 24, MINUTES_PER_DAY = 1440, SECONDS_PER_DAY = 86400 };
 
 typedef int32_t Date; /* days after 1970-01-01 */
 

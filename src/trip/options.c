@@ -228,7 +228,6 @@ static void note_all_unused(const Options *options, const Notes *notes) {
 
 /* A plain number is minutes after midnight, and "9-18" is more likely a slip for hours. */
 static void note_bare_hours(const char *name, Range range, const Notes *notes) {
-    enum { HOURS_PER_DAY = 24 };
     if (range.from > 0 && range.to <= HOURS_PER_DAY) {
         note(notes, "--%s is read as minutes after midnight; for hours write %g:00-%g:00", name,
              range.from, range.to);

@@ -6,7 +6,7 @@
 #include "input/quantity.h"
 
 static const double LARGEST_NUMBER = 1e9;
-enum { HOURS_PER_DAY = 24, LONGEST_DAY_WITH_HOURS = 7 * MINUTES_PER_DAY };
+enum { LONGEST_DAY_WITH_HOURS = 7 * MINUTES_PER_DAY };
 
 static const char YES[] = "yes|y|true|1|x|required|must|sim|s|si|sí|oui|ja|是|✓|✔";
 static const char NO[] = "no|n|false|0|optional|não|nao|non|nein|否";
