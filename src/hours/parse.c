@@ -212,16 +212,28 @@ static bool days_lead_on(const Token *token) {
            token->kind != TOKEN_CLOSE_PARENTHESIS;
 }
 
+/* Whether the times after "closed Mon" are those of the closure. They are not where the other days
+ * have none yet, as in "closed Mon 10-18", nor where days of their own follow. */
+static bool times_close(const Parser *parser) {
+    bool opened = false;
+    for (size_t at = 0; at < parser->hours->rules.count; at++) {
+        const Rule *rule = &parser->hours->rules.items[at];
+        opened |= rule->periods.count > 0 && rule->state != STATE_CLOSED;
+    }
+    const Token *token = parser->at;
+    while (token->kind == TOKEN_NUMBER || token->kind == TOKEN_CLOCK || token->kind == TOKEN_HALF ||
+           token->kind == TOKEN_DASH) {
+        token++;
+    }
+    bool days_follow = token->kind == TOKEN_WEEKDAY || token->kind == TOKEN_WEEKDAYS;
+    return opened && (!days_follow || days_lead_on(token));
+}
+
 /* Reads up to a sign or a part that cannot belong to this rule. */
 static bool parse_rule(Parser *parser, Rule *rule) {
     uint32_t groups = 0;
     bool days_done = false;
     bool closes_first = says_closed(parser->at);
-    /* In "closed Mon 10-18" the times open the other days, unless those have theirs already. */
-    const Hours *hours = parser->hours;
-    bool times_open =
-        closes_first &&
-        (hours->rules.count == 0 || hours->rules.items[hours->rules.count - 1].periods.count == 0);
     for (bool read = true; read; days_done |= groups != 0 && rule->periods.count > 0) {
         const Token *token = parser->at;
         SelectorGroup group;
@@ -235,7 +247,8 @@ static bool parse_rule(Parser *parser, Rule *rule) {
             groups |= 1U << group;
             read = parse_selectors(parser, group, rule);
             parser_take(parser, TOKEN_COLON);
-        } else if (rule->periods.count == 0 && !(times_open && groups != 0) &&
+        } else if (rule->periods.count == 0 &&
+                   (!closes_first || groups == 0 || times_close(parser)) &&
                    (is_time || time_begins(token) || token->kind == TOKEN_ALWAYS)) {
             read = parse_periods(parser, rule);
         } else if (token->kind == TOKEN_STATE && state_belongs(token, rule)) {

@@ -31,8 +31,9 @@ static bool more_than_weekdays(const Token *token) {
            token->kind == TOKEN_COMMA) {
         token++;
     }
-    return token->kind != TOKEN_END && token->kind != TOKEN_SEMICOLON &&
-           !(token->kind == TOKEN_NUMBER && token->text.length == 4);
+    bool next_rule = token->kind == TOKEN_NUMBER && token->text.length == 4 &&
+                     (token[3].kind == TOKEN_WEEKDAY || token[3].kind == TOKEN_WEEKDAYS);
+    return token->kind != TOKEN_END && token->kind != TOKEN_SEMICOLON && !next_rule;
 }
 
 static bool is_quarter_hour(const Token *token) {
