@@ -49,8 +49,11 @@ static int32_t nearest_in_row(const Job *job, int32_t index, int32_t *nearest) {
     for (int32_t step = 0, other = index; step < job->count; step++) {
         other = other + 1 < job->count ? other + 1 : 0;
         int32_t to = job->targets[other];
+        if (to == from) {
+            continue;
+        }
         int64_t key = row[to] - (job->remoteness != NULL ? job->remoteness[to] : 0);
-        if (key < reach && to != from) {
+        if (key < reach) {
             length = insert(list, length, job->wanted, (Neighbour){key, to});
             reach = length == job->wanted ? list[length - 1].cost : reach;
         }

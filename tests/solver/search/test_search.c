@@ -54,6 +54,9 @@ static int64_t plant_tour(roteiro_problem *problem, bool symmetric, int32_t spar
             matrix[from * n + to] = symmetric && to < from ? matrix[to * n + from] : cost;
         }
     }
+    for (size_t site = 0; site < n; site++) {
+        matrix[site * n + site] = INT64_MIN; /* the diagonal is ignored */
+    }
     problem->matrix = matrix;
     int64_t optimum = 0;
     for (size_t site = 0; site < n; site++) {
