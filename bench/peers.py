@@ -63,7 +63,8 @@ def lkh(path: Path, goal: int, seed: int, limit: float, popmusic: bool = False) 
         settings += ["CANDIDATE_SET_TYPE = POPMUSIC", "INITIAL_PERIOD = 100"]
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "race.par").write_text("\n".join(settings) + "\n")
-        return follow([program, "race.par"], folder, rb": Cost = (\d+)", goal, limit)
+        # It prints only the second form where its ascent has solved the instance.
+        return follow([program, "race.par"], folder, rb"(?:: Cost|Cost\.min) = (\d+)", goal, limit)
 
 
 def eax(path: Path, goal: int, seed: int, limit: float) -> Outcome | None:

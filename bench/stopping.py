@@ -10,8 +10,8 @@ import peers
 from common import PROGRAM, Table, uniform_points
 
 # How many sites, and the seconds at which to stop: all after the first order, before any proof.
-CASES = [(1000, [0.1, 0.3, 1]), (4000, [0.1, 0.5, 2]), (10_000, [0.2, 0.5, 2]),
-         (100_000, [0.5, 1, 2]), (1_000_000, [3, 5, 10])]
+CASES: dict[int, list[float]] = {1000: [0.1, 0.3, 1], 4000: [0.1, 0.5, 2], 10_000: [0.2, 0.5, 2],
+                                 100_000: [0.5, 1, 2], 1_000_000: [3, 5, 10]}
 
 
 def lateness(path: Path, seconds: float, method: str, interrupt: bool) -> float:
@@ -33,7 +33,7 @@ def main() -> None:
                   ["sites", "stopped at", "time limit", "Ctrl-C"])
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "points.tsp")
-        for sites, moments in CASES:
+        for sites, moments in CASES.items():
             peers.write_points(path, uniform_points(sites), "EUC_2D")
             table.add(sites, " ".join(map(str, moments)),
                       *(max(lateness(path, seconds, method, interrupt) for seconds in moments
