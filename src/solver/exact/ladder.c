@@ -19,6 +19,7 @@ static const double QUICK_PROOF_SHARE = 4;
 static const double UNSURE_PROOF_SHARE = 0.1;
 static const double SURE_PROOF_SHARE = 8; /* times the square of the search's confidence */
 static const double HELPING_SHARE = 0.3;  /* times the search's further attempts */
+static const double MOST_SHARE = 8;       /* for a confident search can still be wrong */
 static const double TARGET_SHARE = 0.02;  /* times the confidence */
 
 static const double ASCENT_SHARE = 0.04; /* likewise */
@@ -63,7 +64,7 @@ static bool is_time_to_prove(const Ladder *ladder) {
     if (!proof_fits(instance) || (ladder->proof != NULL && proof_is_over(ladder->proof))) {
         return false;
     }
-    double share = proof_share(ladder);
+    double share = ladder->eager ? proof_share(ladder) : fmin(proof_share(ladder), MOST_SHARE);
     double allowed = share * (double)(search_work(ladder->search) - ladder->hint_work);
     if (ladder->proof == NULL) {
         return share >= 1 || allowed > (double)instance->n * FIRST_PROOF_WORK;
