@@ -1,5 +1,6 @@
 """What the benchmarks share: timing whole processes, the data, and printing tables."""
 
+import contextlib
 import csv
 import json
 import math
@@ -62,11 +63,16 @@ class Instance:
         return self.path.suffix == ".tsp"
 
 
+def kill(pid: int) -> None:
+    with contextlib.suppress(ProcessLookupError):  # it has just ended
+        os.kill(pid, signal.SIGKILL)
+
+
 def run(command: Sequence[object], limit: float = 3600, cwd: Path | None = None) -> Run:
     """Times a whole process, and kills it after `limit` seconds."""
     with tempfile.TemporaryFile() as out, tempfile.TemporaryFile() as err:
         pids: list[int] = []
-        timer = threading.Timer(limit, lambda: os.kill(pids[0], signal.SIGKILL))
+        timer = threading.Timer(limit, lambda: kill(pids[0]))
         timer.start()
         try:
             began = time.perf_counter()
