@@ -6,17 +6,27 @@
 #include "solver/exact/part.h"
 #include "solver/exact/pricing.h"
 
-enum {
-    IDLE_ROUNDS = 2,      /* after which a slack cut goes */
-    PRICING_INTERVAL = 5, /* rounds */
-    SUBTOUR_WORK_A_NODE = 200,
-    /* Cutting goes on while so many rounds close the share of the gap that follows. */
-    ROOT_WINDOW = 6,
-    TREE_WINDOW = 3
-};
-static const double ROOT_GAIN = 0.04;
-static const double TREE_GAIN = 0.08;
+enum { PRICING_INTERVAL = 5 /* rounds */, SUBTOUR_WORK_A_NODE = 200 };
 static const double LIKELY_GAP = 0.01; /* of the bound; a wider one is put down to a poor tour */
+
+/* Cutting goes on while so many rounds close this share of the gap. */
+typedef struct {
+    int32_t rounds; /* below PART_MEMORY */
+    double gain;
+} Pace;
+
+typedef struct {
+    int32_t idle_rounds; /* after which a slack cut goes */
+    Pace root, tree;
+} Patience;
+
+static const Patience UNDIRECTED = {2, {6, 0.04}, {3, 0.08}};
+/* On one-way streets many solutions tie, so the bound rests for rounds before it rises again. */
+static const Patience DIRECTED = {4, {15, 0.01}, {5, 0.08}};
+
+static const Patience *patience_of(const Relaxation *relaxation) {
+    return relaxation->network->instance.symmetric ? &UNDIRECTED : &DIRECTED;
+}
 
 /* True if the part is closed. */
 static bool note_bound(Worker *worker, Priced priced) {
@@ -62,13 +72,13 @@ static bool has_tailed_off(Worker *worker) {
     const Relaxation *relaxation = &worker->relaxation;
     double gap = relaxation_gap(relaxation);
     double value = (double)relaxation->limit / (double)relaxation->network->unit - gap;
-    int32_t window = part->depth == 0 ? ROOT_WINDOW : TREE_WINDOW;
+    Pace pace = part->depth == 0 ? patience_of(relaxation)->root : patience_of(relaxation)->tree;
     part->values[part->rounds++ % PART_MEMORY] = value;
-    if (part->rounds <= window) {
+    if (part->rounds <= pace.rounds) {
         return false;
     }
-    double gain = value - part->values[(part->rounds - 1 - window) % PART_MEMORY];
-    return !(gain > (part->depth == 0 ? ROOT_GAIN : TREE_GAIN) * fmin(gap, LIKELY_GAP * value + 1));
+    double gain = value - part->values[(part->rounds - 1 - pace.rounds) % PART_MEMORY];
+    return !(gain > pace.gain * fmin(gap, LIKELY_GAP * value + 1));
 }
 
 /* Fills `violated`, unless the solution is a tour or cuts no longer pay. */
@@ -106,7 +116,7 @@ static bool add_cuts(Worker *worker) {
     relaxation->arena.failed |= scratch.failed;
     arena_free(&scratch);
     bool added = worker->violated.count > 0 && !watch_expired(relaxation->watch) &&
-                 relaxation_drop_idle(relaxation, IDLE_ROUNDS);
+                 relaxation_drop_idle(relaxation, patience_of(relaxation)->idle_rounds);
     for (size_t i = 0; added && i < worker->violated.count; i++) {
         added = !is_time_up(relaxation->watch, (int32_t)i) &&
                 relaxation_add_cut(relaxation, worker->violated.items[i]);
