@@ -1,9 +1,8 @@
 #include "model/sites.h"
 
-#include <math.h>
 #include <string.h>
 
-static const double EARTH_RADIUS_METRES = 6371000;
+#include "base/earth.h"
 
 const char *site_label(const Site *site) {
     return site->name[0] != '\0' ? site->name : site->id;
@@ -37,9 +36,5 @@ const char *sites_cell(const Sites *sites, int32_t site, const char *key) {
 }
 
 double earth_metres(Point a, Point b) {
-    const double radians = M_PI / 180;
-    double north = sin((b.y - a.y) * radians / 2);
-    double east = sin((b.x - a.x) * radians / 2);
-    double chord = north * north + cos(a.y * radians) * cos(b.y * radians) * east * east;
-    return 2 * EARTH_RADIUS_METRES * asin(sqrt(fmin(chord, 1)));
+    return 1000 * earth_kilometres((const double[]){a.y, a.x}, (const double[]){b.y, b.x});
 }

@@ -2,15 +2,9 @@
  * differences and commutative products, so that both directions round alike. */
 #include "solver/metric.h"
 
-static const double TSPLIB_PI = 3.141592;
+#include "base/earth.h"
 
-static double great_circle(const double *a, const double *b) {
-    const double radian = M_PI / 180;
-    double north = sin(fabs(a[0] - b[0]) * radian / 2);
-    double east = sin(fabs(a[1] - b[1]) * radian / 2);
-    double haversine = north * north + cos(a[0] * radian) * cos(b[0] * radian) * (east * east);
-    return 2 * EARTH_KILOMETRES * asin(sqrt(fmin(haversine, 1)));
-}
+static const double TSPLIB_PI = 3.141592;
 
 /* The specification rounds the degrees, but its published optima truncate them. */
 double tsplib_radians(double degrees_and_minutes) {
@@ -35,7 +29,7 @@ static double measure(const Geometry *geometry, const double *a, const double *b
     double dz = geometry->dimensions == 3 ? fabs(a[2] - b[2]) : 0;
     switch (geometry->metric) {
     case ROTEIRO_HAVERSINE:
-        return great_circle(a, b) * geometry->scale + 0.5;
+        return earth_kilometres(a, b) * geometry->scale + 0.5;
     case ROTEIRO_MANHATTAN:
         return (dx + dy + dz) * geometry->scale + 0.5;
     case ROTEIRO_MAXIMUM:

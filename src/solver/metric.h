@@ -7,7 +7,6 @@
 #include "base/memory.h"
 #include "roteiro.h"
 
-#define EARTH_KILOMETRES 6371.0
 #define TSPLIB_EARTH_KILOMETRES 6378.388
 
 /* An angle that TSPLIB writes as DDD.MM. */

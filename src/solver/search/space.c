@@ -1,5 +1,7 @@
 #include "solver/search/space.h"
 
+#include "base/earth.h"
+
 static const double ROUND_UP = 1 - 1e-9;
 
 /* Below this half chord, three terms of the series give the arc sine to the last bit. */
