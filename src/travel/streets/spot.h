@@ -4,10 +4,11 @@
 
 #include <math.h>
 
+#include "base/earth.h"
 #include "model/sites.h"
 
 enum { SPOT_DEGREE = 10000000 };
-#define METRES_PER_DEGREE (6371000 * M_PI / 180)
+#define METRES_PER_DEGREE (1000 * EARTH_KILOMETRES * M_PI / 180)
 #define METRES_PER_SPOT (METRES_PER_DEGREE / SPOT_DEGREE)
 
 /* Longitude and latitude in ten-millionths of a degree. */
