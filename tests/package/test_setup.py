@@ -3,11 +3,8 @@
 import re
 import shutil
 import subprocess
-import tempfile
-import unittest
-from pathlib import Path
 
-from harness import ROOT, main
+from harness import ROOT, ProgramTest, main
 
 SETUP = ROOT / "scripts" / "setup"
 
@@ -37,30 +34,26 @@ STAND_INS = {
 }
 
 
-class Setup(unittest.TestCase):
+class Setup(ProgramTest):
     def setUp(self):
-        folder = tempfile.TemporaryDirectory()
-        self.addCleanup(folder.cleanup)
-        self.state = Path(folder.name)
+        super().setUp()
         # Nothing else is on PATH, so the real package manager is out of reach.
         for name in "bash cat dirname env grep rm sed".split():
-            (self.state / name).symlink_to(shutil.which(name))
+            (self.folder / name).symlink_to(shutil.which(name))
         for name, body in STAND_INS.items():
-            (self.state / name).write_text(f"#!/bin/sh\n{body}\n")
-            (self.state / name).chmod(0o755)
-        self.status = self.state / "status"
-        self.status.write_text("installed gcc\ninstalled python3\n")
+            self.write(name, f"#!/bin/sh\n{body}\n").chmod(0o755)
+        self.status = self.write("status", "installed gcc\ninstalled python3\n")
 
     def setup(self, status=0):
         done = subprocess.run([SETUP, "build"], capture_output=True, encoding="utf-8",
-                              env={"PATH": str(self.state), "STATE": str(self.state)})
+                              env={"PATH": str(self.folder), "STATE": str(self.folder)})
         self.assertEqual(done.returncode, status, done.stderr)
         return done
 
     def interrupt(self, package, state):
         others = re.sub(f"(?m)^installed {package}\n", "", self.status.read_text())
         self.status.write_text(f"{others}{state} {package}\n")
-        (self.state / "journal").touch()
+        (self.folder / "journal").touch()
 
     def test_installs_only_what_is_missing(self):
         named = self.setup().stdout.split()
@@ -71,9 +64,9 @@ class Setup(unittest.TestCase):
     def test_leaves_a_complete_system_alone(self):
         self.setup()
         self.interrupt("unrelated", "unpacked")
-        (self.state / "calls").unlink()
+        (self.folder / "calls").unlink()
         self.assertEqual(self.setup().stdout, "")
-        self.assertFalse((self.state / "calls").exists())
+        self.assertFalse((self.folder / "calls").exists())
 
     def test_finishes_an_interrupted_run(self):
         self.interrupt("a-dependency", "half-installed")
@@ -88,7 +81,7 @@ class Setup(unittest.TestCase):
         self.assertNotIn("unpacked", self.status.read_text())
 
     def test_fails_when_apt_does(self):
-        (self.state / "offline").touch()
+        (self.folder / "offline").touch()
         self.assertIn("Failed to fetch", self.setup(status=100).stderr)
 
 
