@@ -69,4 +69,14 @@ bool selector_begins(const Token *token, SelectorGroup *group);
 /* A list of selectors of one group. */
 bool parse_selectors(Parser *parser, SelectorGroup group, Rule *rule);
 
+bool time_begins(const Token *token);
+
+/* "1900-2100" or "2000+", which only their place tells from years. */
+bool may_be_time_or_years(const Token *token);
+
+bool says_closed(const Token *token);
+
+/* A list of spells, such as "9-12, 2-5". */
+bool parse_periods(Parser *parser, Rule *rule);
+
 #endif
